@@ -1,0 +1,91 @@
+using static System.FormattableString;
+
+namespace XtRem;
+
+/// <summary>The kinds of quantity that can be estimated.</summary>
+public enum TargetKind
+{
+    /// <summary>μ, the mean logit of the bulk.</summary>
+    Mu,
+
+    /// <summary>expit(μ), the pooled proportion.</summary>
+    Proportion,
+
+    /// <summary>τ², the variance between studies on the logit scale.</summary>
+    Tau2,
+
+    /// <summary>π, the chance that a study belongs to the tail in <see cref="Model.XtGlmm"/>.</summary>
+    TailWeight,
+
+    /// <summary>ξ, the tail's shape. Positive is heavy.</summary>
+    Xi,
+
+    /// <summary>β, the tail's scale, in units of proportion.</summary>
+    Beta,
+
+    /// <summary>A quantile among the studies in the tail.</summary>
+    TailQuantile,
+
+    /// <summary>A quantile among all studies.</summary>
+    OverallQuantile,
+}
+
+/// <summary>A quantity to estimate: a parameter, the pooled proportion or a quantile.</summary>
+public sealed record Target
+{
+    private Target(TargetKind kind, double? probability = null) => (Kind, Probability) = (kind, probability);
+
+    /// <inheritdoc cref="TargetKind.Mu"/>
+    public static Target Mu { get; } = new(TargetKind.Mu);
+
+    /// <inheritdoc cref="TargetKind.Proportion"/>
+    public static Target Proportion { get; } = new(TargetKind.Proportion);
+
+    /// <inheritdoc cref="TargetKind.Tau2"/>
+    public static Target Tau2 { get; } = new(TargetKind.Tau2);
+
+    /// <inheritdoc cref="TargetKind.TailWeight"/>
+    public static Target TailWeight { get; } = new(TargetKind.TailWeight);
+
+    /// <inheritdoc cref="TargetKind.Xi"/>
+    public static Target Xi { get; } = new(TargetKind.Xi);
+
+    /// <inheritdoc cref="TargetKind.Beta"/>
+    public static Target Beta { get; } = new(TargetKind.Beta);
+
+    /// <summary>What kind of quantity this is.</summary>
+    public TargetKind Kind { get; }
+
+    /// <summary>A quantile's probability, counted toward the chosen tail; null for other targets.</summary>
+    public double? Probability { get; }
+
+    /// <summary>The name in JSON and CSV, such as <c>tailQuantile</c>.</summary>
+    public string Name => Kind switch
+    {
+        TargetKind.Mu => "mu",
+        TargetKind.Proportion => "proportion",
+        TargetKind.Tau2 => "tau2",
+        TargetKind.TailWeight => "tailWeight",
+        TargetKind.Xi => "xi",
+        TargetKind.Beta => "beta",
+        TargetKind.TailQuantile => "tailQuantile",
+        TargetKind.OverallQuantile => "overallQuantile",
+    };
+
+    /// <summary>Whether this is ξ, β or a tail quantile, which exist only where there is a tail.</summary>
+    public bool DescribesTail => Kind is TargetKind.Xi or TargetKind.Beta or TargetKind.TailQuantile;
+
+    /// <summary>Whether this is μ, the pooled proportion or τ².</summary>
+    public bool DescribesBulk => Kind is TargetKind.Mu or TargetKind.Proportion or TargetKind.Tau2;
+
+    /// <summary>The quantile among the studies in the tail. At 0.99 it is the paper's "99th percentile".</summary>
+    /// <param name="probability">Above 0 and below 1, counted toward the chosen tail.</param>
+    public static Target TailQuantile(double probability) => new(TargetKind.TailQuantile, Require.Fraction(probability));
+
+    /// <summary>The quantile among all studies.</summary>
+    /// <param name="probability">Above 0 and below 1, counted toward the chosen tail.</param>
+    public static Target OverallQuantile(double probability) => new(TargetKind.OverallQuantile, Require.Fraction(probability));
+
+    /// <summary>The name, with a quantile's probability: <c>tailQuantile(0.99)</c>.</summary>
+    public override string ToString() => Probability is { } probability ? Invariant($"{Name}({probability})") : Name;
+}

@@ -1,0 +1,29 @@
+using static System.FormattableString;
+
+namespace XtRem;
+
+/// <summary>How the threshold between bulk and tail is chosen: fixed beforehand, or from the data.</summary>
+public sealed record Threshold
+{
+    private Threshold(double? value, double? level) => (Value, Level) = (value, level);
+
+    /// <summary>The fixed threshold, or null where it is automatic.</summary>
+    public double? Value { get; }
+
+    /// <summary>The automatic threshold's level, or null where it is fixed.</summary>
+    public double? Level { get; }
+
+    /// <summary>A threshold chosen beforehand. A study exactly on it belongs to the bulk.</summary>
+    /// <param name="threshold">A proportion above 0 and below 1.</param>
+    public static Threshold Fixed(double threshold) => new(Require.Fraction(threshold), null);
+
+    /// <summary>
+    /// The paper's rule, expit(μ̂ + z·τ̂) from the maximum-likelihood <see cref="Model.Rem"/> fit to all studies.
+    /// Extreme studies push it outward and intervals treat it as fixed, so it always carries a warning.
+    /// </summary>
+    /// <param name="level">The probability whose normal quantile is z.</param>
+    public static Threshold Automatic(double level = 0.9) => new(null, Require.Fraction(level));
+
+    /// <summary>The threshold as the command takes it: <c>0.09</c> or <c>auto:0.9</c>.</summary>
+    public override string ToString() => Value is { } value ? Invariant($"{value}") : Invariant($"auto:{Level}");
+}

@@ -1,0 +1,34 @@
+namespace XtRem;
+
+/// <summary>The bootstrap likelihood-ratio test of <c>xt-glmm</c> against <c>glmm</c>: is there a tail at all?</summary>
+/// <param name="Threshold">The threshold of the tail that was tested.</param>
+/// <param name="Statistic">Twice the gain in log-likelihood.</param>
+/// <param name="PValue">(1 + the replicates with a statistic at least as large)/(1 + the replicates).</param>
+/// <param name="Replicates">The number of data sets simulated from the fitted <c>glmm</c>.</param>
+/// <param name="Failed">How many of them could not be fitted. They count as at least as large.</param>
+/// <param name="GlmmAic">The AIC of <c>glmm</c>.</param>
+/// <param name="XtGlmmAic">The AIC of <c>xt-glmm</c>. The lower of the two is preferred.</param>
+public sealed record TailTest(double Threshold, double Statistic, double PValue, int Replicates, int Failed, double GlmmAic, double XtGlmmAic);
+
+/// <summary>The Q-between test that groups of studies share one μ, under one model.</summary>
+/// <param name="Model">The model whose estimates and standard errors are compared.</param>
+/// <param name="Q">Q-between.</param>
+/// <param name="DegreesOfFreedom">One less than the number of groups compared.</param>
+/// <param name="PValue">The chance of a Q this large if μ were the same in all of them.</param>
+/// <param name="LeftOut">The groups that are not compared, because the model gave them no estimate or no standard error.</param>
+public sealed record GroupTest(Model Model, double Q, int DegreesOfFreedom, double PValue, ValueList<string> LeftOut)
+{
+    /// <summary>What the test takes for granted, to be shown with it.</summary>
+    public static string Assumption => "The test assumes that the groups share no patients.";
+}
+
+/// <summary>The models with a tail, refitted at one threshold.</summary>
+/// <param name="Threshold">The threshold.</param>
+/// <param name="Fits">One fit for each chosen model that has a tail.</param>
+public sealed record SweepPoint(double Threshold, ValueList<ModelFit> Fits);
+
+/// <summary>The models refitted without one study. An automatic threshold stays where all the studies put it.</summary>
+/// <param name="Index">The study's position, from 0.</param>
+/// <param name="Label">The study's label.</param>
+/// <param name="Fits">One fit for each chosen model.</param>
+public sealed record OmittedStudy(int Index, string Label, ValueList<ModelFit> Fits);

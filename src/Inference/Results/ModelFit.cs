@@ -1,0 +1,79 @@
+using static System.FormattableString;
+
+namespace XtRem;
+
+/// <summary>
+/// Everything that one model says about one set of studies. What does not exist is null.
+/// A model that could not be fitted has no estimates, and a diagnostic of severity <see cref="Severity.Error"/>.
+/// </summary>
+/// <param name="Model">The model.</param>
+/// <param name="Tail">The side that quantiles count toward.</param>
+public sealed record ModelFit(Model Model, TailSide Tail)
+{
+    /// <summary>The threshold that was used, in a model with a tail.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>The number of studies whose observed proportion is past the threshold, m.</summary>
+    public int? TailCount { get; init; }
+
+    /// <summary>The estimated parameters; null where the model could not be fitted.</summary>
+    public Parameters? Parameters { get; init; }
+
+    /// <summary>The standard error of μ̂.</summary>
+    public double? StandardError { get; init; }
+
+    /// <summary>The maximised log-likelihood. REML and DerSimonian–Laird have none.</summary>
+    public double? LogLikelihood { get; init; }
+
+    /// <summary>Akaike's criterion. Compare it only between <c>glmm</c> and <c>xt-glmm</c>.</summary>
+    public double? Aic { get; init; }
+
+    /// <summary>Q and I² in the normal models; in <c>xt-rem</c>, of the bulk.</summary>
+    public Heterogeneity? Heterogeneity { get; init; }
+
+    /// <summary>The t prediction interval for a new study's true proportion in the normal models; in <c>xt-rem</c>, for a new bulk study.</summary>
+    public ProportionRange? Prediction { get; init; }
+
+    /// <summary>What the posterior says of a new study, where a posterior was computed.</summary>
+    public PosteriorPrediction? PosteriorPrediction { get; init; }
+
+    /// <summary>The estimates: the proportion, μ, τ², π, ξ, β, then the tail's quantiles and those among all studies.</summary>
+    public ValueList<Estimate> Estimates { get; init; } = [];
+
+    /// <summary>What the model says of each study, in the studies' order. The refits of a sensitivity analysis leave it empty.</summary>
+    public ValueList<StudyFit> Studies { get; init; } = [];
+
+    /// <summary>What the reader should know, the most severe first.</summary>
+    public ValueList<Diagnostic> Diagnostics { get; init; } = [];
+
+    /// <summary>A target's estimate, or null where it has none.</summary>
+    public Estimate? Find(Target target) => Estimates.FirstOrDefault(estimate => estimate.Target == target);
+
+    /// <summary>The model, then a line for each estimate and each diagnostic.</summary>
+    public override string ToString() => string.Join("\n  ", [
+        Model.Name() + (Threshold is null ? "" : Invariant($", threshold {Threshold:G4} ({Tail.Name()} tail), {TailCount} past it")),
+        .. Estimates.Select(estimate => estimate.ToString()),
+        .. Diagnostics.Select(diagnostic => diagnostic.ToString())]);
+}
+
+/// <summary>How much studies differ beyond chance.</summary>
+/// <param name="Q">Cochran's Q.</param>
+/// <param name="DegreesOfFreedom">One less than the number of studies.</param>
+/// <param name="PValue">The chance of a Q this large if all studies shared one proportion.</param>
+/// <param name="I2">I², as a fraction.</param>
+public sealed record Heterogeneity(double Q, int DegreesOfFreedom, double PValue, double I2);
+
+/// <summary>What a model says of one study, at the estimated parameters.</summary>
+/// <param name="Label">The study's label.</param>
+/// <param name="InTail">In <c>xt-rem</c>, whether it is past the threshold; in <c>xt-glmm</c>, whether it is more likely in the tail than not.</param>
+/// <param name="TailProbability">In <c>xt-glmm</c>, the probability that it belongs to the tail.</param>
+/// <param name="Shrunken">Its true proportion, estimated with the help of the other studies. A tail study of <c>xt-rem</c> has none.</param>
+public sealed record StudyFit(string Label, bool? InTail, double? TailProbability, double? Shrunken);
+
+/// <summary>The posterior predictive distribution of a new study's true proportion, bulk and tail together.</summary>
+/// <param name="Level">The level of the range.</param>
+/// <param name="Range">The central predictive interval.</param>
+/// <param name="Median">The predictive median.</param>
+/// <param name="Exceeds">The proportion that the caller asked about, if any.</param>
+/// <param name="Chance">The chance that the new study passes it, in the direction of the tail.</param>
+public sealed record PosteriorPrediction(double Level, ProportionRange Range, double Median, double? Exceeds, double? Chance);
