@@ -1,0 +1,165 @@
+using System.Globalization;
+
+namespace XtRem.Tables;
+
+/// <summary>What a cell in a column of counts turns out to hold.</summary>
+internal enum CountForm
+{
+    /// <summary>Blank, NA, NR and the like.</summary>
+    Missing,
+
+    /// <summary>One number, perhaps with a percentage in brackets.</summary>
+    Number,
+
+    /// <summary>Events and total, as 27/32.</summary>
+    Ratio,
+
+    Percentage,
+
+    Date,
+
+    FormulaError,
+
+    /// <summary>Meant as a number but not one: ~12, 10-15, ca. 30.</summary>
+    Garbled,
+
+    Words,
+}
+
+/// <summary>A cell, parsed as a count.</summary>
+internal readonly record struct CountText(CountForm Form, Numeral First = default, Numeral Second = default)
+{
+    private const int Longest = 64;
+    private const string FootnoteMarks = "*†‡§¶#⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏ ";
+
+    /// <summary>The percentage that stands beside the count, as written, with its sign if it has one.</summary>
+    public string? Share { get; init; }
+
+    public bool HasFootnote { get; init; }
+
+    /// <summary>Whether someone meant the cell as a count, however badly.</summary>
+    public bool IsAttempt => Form is not (CountForm.Missing or CountForm.Words);
+
+    public int Numbers => Form switch
+    {
+        CountForm.Ratio => 2,
+        CountForm.Number or CountForm.Percentage => 1,
+        CountForm.Missing or CountForm.Date or CountForm.FormulaError or CountForm.Garbled or CountForm.Words => 0,
+    };
+
+    public static CountText Parse(Cell cell)
+    {
+        if (cell.IsBlank || cell.Text.Length > Longest || cell.Kind == CellKind.Date)
+        {
+            return new(cell.IsBlank ? CountForm.Missing : cell.Kind == CellKind.Date ? CountForm.Date : CountForm.Words);
+        }
+
+        if (cell.Kind == CellKind.Number)
+        {
+            return new(CountForm.Number, new(double.Parse(cell.Text, CultureInfo.InvariantCulture)));
+        }
+
+        if (long.TryParse(cell.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var plain))
+        {
+            return new(CountForm.Number, new(plain));
+        }
+
+        var text = Unwrap(Fold(CellText.Tidy(cell.Text)));
+        var bare = text.AsSpan().TrimEnd(FootnoteMarks);
+        bare = bare is [_, .., '[' or '(', >= 'a' and <= 'z', ']' or ')'] ? bare[..^3].TrimEnd() : bare;
+        if (WithShare(bare) is { } parsed)
+        {
+            return parsed with { HasFootnote = bare.Length < text.Length };
+        }
+
+        return new(
+            IsMissing(bare.ToString()) ? CountForm.Missing
+            : text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or ['#', '#', ..] || text.StartsWith("Err:", StringComparison.Ordinal) ? CountForm.FormulaError
+            : IsDate(text) ? CountForm.Date
+            : text.Any(char.IsDigit) && text.Count(char.IsLetter) <= 8 ? CountForm.Garbled
+            : CountForm.Words);
+    }
+
+    public static bool IsMissing(string text) =>
+        text is ['.', >= 'a' and <= 'z'] // Stata's .a to .z
+        || string.Concat(text.Where(c => char.IsLetterOrDigit(c) || c is '%' or '+' or '✓')).ToLowerInvariant()
+            is "" or "na" or "nr" or "nd" or "ns" or "nk" or "ne" or "nan" or "null" or "missing" or "unknown" or "unclear" or "unreported" or "nodata"
+            or "notreported" or "notavailable" or "notstated" or "notapplicable" or "notassessed" or "notspecified" or "notrecorded" or "notestimable"
+        && !text.StartsWith("##", StringComparison.Ordinal);
+
+    // 27/32 (84%), 27 (84.4), 84% (27/32) and 27/32 84%.
+    private static CountText? WithShare(ReadOnlySpan<char> text)
+    {
+        if (text is [.., ')' or ']'] && text.IndexOfAny('(', '[') is > 0 and var open)
+        {
+            var outside = text[..open].Trim();
+            var inside = text[(open + 1)..^1].Trim();
+            return (Alone(outside), Alone(inside)) switch
+            {
+                ({ Form: CountForm.Number or CountForm.Percentage }, { Form: CountForm.Ratio } ratio) => ratio with { Share = outside.ToString() },
+                ({ Form: CountForm.Number or CountForm.Ratio } count, { Form: CountForm.Number or CountForm.Percentage }) => count with { Share = inside.ToString() },
+                ({ Form: CountForm.Number or CountForm.Ratio } count, _) when inside is ['<', .., '%'] or "<1" => count,
+                _ => null,
+            };
+        }
+
+        if (text is [.., '%'] && text[..^1].TrimEnd().LastIndexOfAny(' ', '=', ';') is > 0 and var gap && Alone(text[..gap].TrimEnd(" ,;=")) is { Form: CountForm.Ratio } before)
+        {
+            return Alone(text[(gap + 1)..]) is { Form: CountForm.Percentage } ? before with { Share = text[(gap + 1)..].ToString() } : null;
+        }
+
+        return Alone(text);
+    }
+
+    private static CountText? Alone(ReadOnlySpan<char> text)
+    {
+        if (text is [.. var share, '%'])
+        {
+            return Numeral.Parse(share) is { } percent ? new(CountForm.Percentage, percent) : null;
+        }
+
+        foreach (var divider in (ReadOnlySpan<string>)["/", " out of ", " of "])
+        {
+            if (text.IndexOf(divider) is > 0 and var at)
+            {
+                var left = text[..at].Trim();
+                var right = text[(at + divider.Length)..].Trim();
+                return (Numeral.Parse(left), Numeral.Parse(right)) switch
+                {
+                    ({ } events, { } total) => new(CountForm.Ratio, events, total),
+                    (var events, var total) when (events is not null || IsMissing(left.ToString())) && (total is not null || IsMissing(right.ToString())) => new(CountForm.Missing),
+                    _ => null,
+                };
+            }
+        }
+
+        return Numeral.Parse(text) is { } number ? new(CountForm.Number, number) : null;
+    }
+
+    // Digits of every script, full-width signs, and the typographer's minus and slash, as ASCII.
+    private static string Fold(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.Select(c => c switch
+    {
+        >= '！' and <= '～' => (char)(c - '！' + '!'),
+        '−' or '–' => '-',
+        '⁄' or '∕' => '/',
+        _ => char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c)) : c,
+    }));
+
+    // ="3/12" and '3/12 are how people keep Excel from making a date.
+    private static string Unwrap(string text) => text switch
+    {
+        ['=', '"', .. var inner, '"'] => inner,
+        ['\'', .. var rest] => rest.TrimEnd('\''),
+        _ => text,
+    };
+
+    // What a spreadsheet makes of 3/12 and then writes to CSV: 03-Dec, Mar-12, 2024-03-12, 3/12/2024.
+    private static bool IsDate(string text) => CellText.Words(text) switch
+    {
+        [var a, var b] => (char.IsDigit(a[0]) && IsMonth(b)) || (IsMonth(a) && char.IsDigit(b[0])),
+        [var a, var b, var c] => char.IsDigit(a[0]) && (char.IsDigit(b[0]) || IsMonth(b)) && char.IsDigit(c[0]) && "/-.".Any(mark => text.Split(mark).Length == 3),
+        _ => false,
+    };
+
+    private static bool IsMonth(string word) => word is "jan" or "feb" or "mar" or "apr" or "may" or "jun" or "jul" or "aug" or "sep" or "oct" or "nov" or "dec";
+}

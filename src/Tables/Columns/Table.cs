@@ -1,0 +1,79 @@
+namespace XtRem.Tables;
+
+/// <summary>A sheet's columns and the rows below its header.</summary>
+/// <param name="Sheet">Where the table stands.</param>
+/// <param name="Header">Its header, with a first column added where R wrote row names.</param>
+/// <param name="Search">How the header was found.</param>
+/// <param name="UsualWidth">The number of cells that most rows of counts have.</param>
+internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, int UsualWidth)
+{
+    public List<Column> Columns => Header.Columns;
+
+    public IEnumerable<Row> Rows => Sheet.Rows.SkipWhile(row => row.Number <= Header.Row.Number);
+
+    public static Table Of(Sheet sheet, HeaderSearch search, List<string> notices)
+    {
+        var sample = HeaderSearch.Sample(sheet);
+        if (sample.Find(row => row.Cells.Length > Limits.Columns) is { } wide)
+        {
+            throw Limits.TooManyColumns(wide.Number);
+        }
+
+        var header = search.Find(sample) ?? throw new TableException(sample.Count == 0
+            ? $"The {(sheet.Name is null ? "input" : "sheet")} is empty. It needs a header, such as study,events,total, and below it a row for each study."
+            : $"No header above rows of counts was found; row {Wording.Number(sample[0].Number)} holds {Wording.Names(sample[0].Cells.Select(cell => cell.Text))}. "
+                + "Columns are found by name, never by position: put a row of names, such as study,events,total, above the studies, or give other names with --events and --total.");
+        if (header.Row.HasUnclosedQuote)
+        {
+            throw new TableException($"Row {Wording.Number(header.Row.Number)}, the header, opens a quote (\") that is not closed. Close or remove the quote.");
+        }
+
+        if (sample[^1] == header.Row)
+        {
+            throw new TableException($"The table is empty: there are no rows below the header in row {Wording.Number(header.Row.Number)}. Add a row for each study.");
+        }
+
+        if (header.Upper is { } upper)
+        {
+            notices.Add($"Rows {Wording.Number(upper.Number)} and {Wording.Number(header.Row.Number)} were read together as the header.");
+        }
+
+        var counted = sample.FindAll(row => row != header.Row && HeaderSearch.NumbersIn(row) >= 2);
+        if (counted.FindAll(row => row.Number < header.Row.Number && row.Cells.Length >= header.Columns.Count && sheet.Separator != ' ') is [_, ..] above)
+        {
+            notices.Add($"Numbers above the header in row {Wording.Number(header.Row.Number)} were not read: {Wording.Rows(above.ConvertAll(row => row.Number))}.");
+        }
+
+        counted.RemoveAll(row => row.Number < header.Row.Number);
+        var width = counted.Count == 0 ? header.Columns.Count : counted.CountBy(row => row.Cells.Length).MaxBy(entry => entry.Value).Key;
+        if (sheet.Separator is not null && width == header.Columns.Count + 1 && HasRowNames(header, counted.FindAll(row => row.Cells.Length == width), counted.Count))
+        {
+            notices.Add("The rows have one cell more than the header, so their first cell was taken as a row name, as R writes it.");
+            header = header with { Columns = [Column.Unnamed(0), .. header.Columns.Select(column => column with { Index = column.Index + 1 })] };
+        }
+
+        return new Table(sheet, header, search, width);
+    }
+
+    // An unquoted separator in every label or total also makes rows one cell too long, so the first cells must look like R's.
+    private static bool HasRowNames(Header header, List<Row> rows, int all)
+    {
+        if (rows.TrueForAll(row => row.Cells[^1].IsBlank) || rows.DistinctBy(row => row[0].Text).Count() < rows.Count || rows.Exists(row => row[0].IsBlank))
+        {
+            return false;
+        }
+
+        static bool IsNumber(Cell cell) => CountText.Parse(cell).Numbers > 0;
+        var startsWithLabel = header.Columns[0].Words.IsLabel || header.Columns[0].Words.IsRareLabel;
+        if (rows.TrueForAll(row => IsNumber(row[0])))
+        {
+            return rows.TrueForAll(row => row[0].Kind == CellKind.Quoted)
+                || (startsWithLabel && rows.TrueForAll(row => !IsNumber(row[1])))
+                || (rows.Count == all && rows.Count > 1 && rows.Select((row, i) => row[0].Text == Wording.Number(i + 1)).All(inOrder => inOrder));
+        }
+
+        // Names in words: either the column that they push aside is in words too, or it could not have held them.
+        return header.Columns[0].Words.IsEvents || header.Columns[0].Words.IsTotal
+            || (rows.TrueForAll(row => row[0].Kind == CellKind.Quoted) && header.Row[0].Kind == CellKind.Quoted && (!startsWithLabel || rows.TrueForAll(row => row[1].Kind == CellKind.Quoted)));
+    }
+}

@@ -1,0 +1,46 @@
+namespace XtRem.Tables;
+
+/// <summary>What the file says about a cell beyond its text.</summary>
+internal enum CellKind
+{
+    Text,
+
+    /// <summary>Text that stood in quotes.</summary>
+    Quoted,
+
+    /// <summary>A workbook's number, whose point is surely a decimal point.</summary>
+    Number,
+
+    /// <summary>A workbook's date or time.</summary>
+    Date,
+
+    /// <summary>A copy of the cell above, with which this one is merged.</summary>
+    Merged,
+}
+
+/// <summary>A cell's trimmed text.</summary>
+internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
+{
+    public static Cell Blank => new("");
+
+    public bool IsBlank => Text.Length == 0;
+}
+
+/// <summary>A row with content, under the number that an editor or a spreadsheet shows.</summary>
+internal sealed record Row(int Number, Cell[] Cells)
+{
+    public bool HasUnclosedQuote { get; init; }
+
+    public bool IsHidden { get; init; }
+
+    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : Cell.Blank;
+
+    public string FirstText => Array.Find(Cells, cell => !cell.IsBlank).Text;
+}
+
+/// <summary>The rows of a text file or of one sheet. Text is split anew on each pass, so that its cells are never all in memory.</summary>
+/// <param name="Name">Null for text.</param>
+/// <param name="Rows">The rows that are not blank.</param>
+/// <param name="Separator">Null for a workbook.</param>
+/// <param name="IsHidden">Whether the workbook hides the sheet.</param>
+internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separator, bool IsHidden = false);

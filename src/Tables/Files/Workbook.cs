@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+
+namespace XtRem.Tables;
+
+/// <summary>Reads the sheets of an xlsx or xls workbook.</summary>
+internal static class Workbook
+{
+    public static List<Sheet> Read(ArraySegment<byte> bytes, Encoding? encoding)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+            if (FileFormat.IsZip(bytes))
+            {
+                WorkbookPackage.Check(stream);
+                stream.Position = 0;
+            }
+
+            using var reader = ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = encoding ?? Encoding.GetEncoding(1252) });
+            var sheets = new List<Sheet>();
+            for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
+            {
+                sheets.Add(new Sheet(reader.Name ?? "", Rows(reader), null, reader.VisibleState is "hidden" or "veryhidden"));
+            }
+
+            return sheets;
+        }
+        catch (InvalidPasswordException error)
+        {
+            throw new TableException("The workbook is protected by a password. Save a copy without one.", error);
+        }
+        catch (Exception error) when (error is not TableException)
+        {
+            // On damaged input the library throws whatever its parser runs into.
+            throw new TableException("The input is a truncated or corrupt workbook, or another kind of Office file. Copy it again, or open it in a spreadsheet and save it as xlsx or CSV.", error);
+        }
+    }
+
+    private static List<Row> Rows(IExcelDataReader reader)
+    {
+        if (reader.RowCount > Limits.Rows + 1)
+        {
+            throw Limits.TooManyRows();
+        }
+
+        // The library visits every cell of the rectangle in use, filled or not.
+        if ((long)reader.RowCount * reader.FieldCount > Limits.Bytes)
+        {
+            throw new TableException(
+                $"Sheet {Wording.Quote(reader.Name)} reaches to cell {Wording.Letters(reader.FieldCount - 1)}{Wording.Number(reader.RowCount)}, beyond the limit of 200 million cells. Copy the table to a new workbook.");
+        }
+
+        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        var open = new List<(CellRange Range, Cell Top)>();
+        var rows = new List<Row>();
+        var cells = new Cell[reader.FieldCount];
+        for (var index = 0; reader.Read(); index++)
+        {
+            for (var column = 0; column < cells.Length; column++)
+            {
+                cells[column] = CellAt(reader, column);
+            }
+
+            var hasContent = Array.Exists(cells, cell => !cell.IsBlank);
+            open.RemoveAll(merge => merge.Range.ToRow < index);
+            foreach (var (range, top) in open)
+            {
+                cells[range.FromColumn] = top with { Kind = CellKind.Merged };
+            }
+
+            open.AddRange(merges[index].Where(range => range.FromColumn < cells.Length).Select(range => (range, cells[range.FromColumn])));
+            if (hasContent)
+            {
+                rows.Add(new Row(index + 1, cells[..(Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1)]) { IsHidden = reader.RowHeight == 0 });
+            }
+        }
+
+        return rows;
+    }
+
+    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => Cell.Blank,
+        string text => new(CellText.Trim(text).ToString()),
+        double number => NumberCell(number, reader.GetNumberFormatString(column)),
+        int number => NumberCell(number, reader.GetNumberFormatString(column)),
+        DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), CellKind.Date),
+        TimeSpan time => new(time.ToString("c", CultureInfo.InvariantCulture), CellKind.Date),
+        var other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+    };
+
+    // Excel shows 15 digits, so a formula's 11.999999999999998 is the 12 that the user sees.
+    private static Cell NumberCell(double number, string? format) =>
+        format is not null && format.Contains('%', StringComparison.Ordinal)
+            ? new((format.Contains("\"%", StringComparison.Ordinal) || format.Contains("\\%", StringComparison.Ordinal) ? number : 100 * number).ToString("G15", CultureInfo.InvariantCulture) + "%")
+            : new(number.ToString("G15", CultureInfo.InvariantCulture), CellKind.Number);
+}

@@ -1,0 +1,84 @@
+namespace XtRem.Tables;
+
+/// <summary>Recognises the rows that are not laid out as studies: notes, further headers, and rows whose cells have slipped.</summary>
+internal sealed class RowShape(Table table, ChosenColumns columns, Findings findings)
+{
+    private readonly int width = table.Columns.Count;
+
+    /// <summary>Whether the row says of itself that it is a note, whatever numbers its commas put under the counts.</summary>
+    public static bool IsNote(Row row, CountText events, CountText total)
+    {
+        var first = row.FirstText;
+        var hasCounts = events.Numbers > 0 && total.Numbers > 0;
+        if (first is ['#', ' ', ..])
+        {
+            return true;
+        }
+
+        if (first[0] is '*' or '†' or '‡' or '§' or '¶' or '#' or '¹' or '²' or '³' or 'ᵃ' or 'ᵇ' or 'ᶜ' && first.Length > 1)
+        {
+            return !hasCounts && (events.Form == CountForm.Words || total.Form == CountForm.Words);
+        }
+
+        return first.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon
+            && first[..colon].ToLowerInvariant() is "note" or "notes" or "source" or "sources" or "abbreviations" or "footnote" or "legend" or "key";
+    }
+
+    public bool RepeatsHeader(Row row) => Repeats(row, table.Header.Row) || (table.Header.Upper is { } upper && Repeats(row, upper));
+
+    /// <summary>Whether a row of words could head another table, whose columns may mean something else.</summary>
+    public bool ResemblesHeader(Row row)
+    {
+        Column[] counts = [columns.Events, columns.Total];
+        return HeaderSearch.NumbersIn(row) == 0 && row.Cells.Count(cell => !cell.IsBlank) > 1
+            && (table.Search.NamesCounts(row) || counts.Any(column => !row[column.Index].IsBlank && NameMatch.Closest(counts, row[column.Index].Text, count => count.Aliases).Count > 0));
+    }
+
+    /// <summary>Whether a row with nothing under the counts has them further on, as <c>Smith, Jones, Lee,3,100</c> has.</summary>
+    public bool HidesCounts(Row row) =>
+        table.Sheet.Separator is not null && (row.HasUnclosedQuote || row.Cells.Length > width) && HeaderSearch.NumbersIn(row) >= 2;
+
+    /// <summary>Whether the row's cells stand under their headers. If not, an error is recorded.</summary>
+    public bool IsAligned(Row row)
+    {
+        if (row.HasUnclosedQuote)
+        {
+            var cell = Array.Find(row.Cells, cell => cell.Kind == CellKind.Text && cell.Text.StartsWith('"'));
+            findings.Error(row, null, $"the quote that opens {Wording.Shorten(cell.Text ?? "")} is not closed", "Close or remove the quote.");
+            return false;
+        }
+
+        if (table.Sheet.Separator is not { } separator || row.Cells.Length == width)
+        {
+            return true;
+        }
+
+        // Between spaces a blank cell leaves no trace, so a short row may have lost any of its cells.
+        if (row.Cells.Length > width ? HasSlipped(row) : separator == ' ')
+        {
+            findings.Error(
+                row,
+                null,
+                $"too {(row.Cells.Length > width ? "many" : "few")} cells, {Wording.Number(row.Cells.Length)} for {Wording.Count(width, "column")}: {Wording.Shorten(string.Join(separator == '\t' ? " | " : $"{separator}", row.Cells.Select(cell => cell.Text)))}",
+                separator == ' '
+                    ? "Where spaces separate cells, put quotes around text that has spaces and write NA for a blank; or save the table as CSV."
+                    : "Give every column a header, and put quotes around a cell that contains the separator, as in \"Smith, 2020\" or \"1,632\".");
+            return false;
+        }
+
+        if (row.Cells.Length < Math.Min(width, table.UsualWidth) && row.Cells.Length > Math.Max(columns.Events.Index, columns.Total.Index))
+        {
+            findings.Remark(row, "Rows with fewer cells than the others were taken to lack their last cells; check that their counts stand in the right columns", row.FirstText);
+        }
+
+        return true;
+    }
+
+    // Surplus blanks are harmless, unless they may be a blank last column that an unquoted separator pushed out.
+    private bool HasSlipped(Row row) =>
+        row.Cells.Skip(width).Any(cell => !cell.IsBlank)
+        || (row.Cells.Length > table.UsualWidth && !row[width - 1].IsBlank && width - 1 > Math.Max(columns.Events.Index, columns.Total.Index));
+
+    private bool Repeats(Row row, Row header) =>
+        Enumerable.Range(0, width).All(i => row[i].Text.Equals(header[i].Text, StringComparison.OrdinalIgnoreCase) || (i == columns.Label?.Index && i != columns.Events.Index));
+}

@@ -1,0 +1,231 @@
+namespace XtRem.Tables;
+
+/// <summary>Goes through the rows below the header. Each ends as a study, a skipped row or an error.</summary>
+internal sealed class StudyRows
+{
+    private const string PossibleSummary = "Rows that may be summaries were read as studies; delete them if they are not";
+    private readonly ChosenColumns columns;
+    private readonly Findings findings = new();
+    private readonly RunningSums sums = new();
+    private readonly RowShape shape;
+    private readonly CountReader counts;
+    private readonly OrderedDictionary<string, List<Study>> groups = [];
+    private readonly List<SkippedRow> skipped = [];
+    private (Row Row, Study Study, string? Group)? first;
+    private Row? otherHeader;
+
+    private StudyRows(Table table, ChosenColumns columns) =>
+        (this.columns, shape, counts) = (columns, new(table, columns, findings), new(table, columns, findings));
+
+    public static (ValueList<StudyGroup> Groups, ValueList<SkippedRow> Skipped) Read(Table table, ChosenColumns columns, List<string> notices)
+    {
+        var rows = new StudyRows(table, columns);
+        foreach (var row in table.Rows)
+        {
+            rows.Take(row);
+        }
+
+        rows.CheckFirstStudy();
+        rows.findings.Conclude(notices);
+        return (rows.Groups(notices), [.. rows.skipped]);
+    }
+
+    private void Take(Row row)
+    {
+        var events = CountText.Parse(row[columns.Events.Index]);
+        var total = CountText.Parse(row[columns.Total.Index]);
+        var label = Text(row, columns.Label);
+        var likeness = Likeness(row, label, out var summaryText);
+        if (!(events.IsAttempt && total.IsAttempt) && shape.RepeatsHeader(row))
+        {
+            EndBlock(row, null, "repeats the header");
+        }
+        else if (RowShape.IsNote(row, events, total))
+        {
+            EndBlock(row, row.FirstText, "a note");
+        }
+        else if (!events.IsAttempt && !total.IsAttempt && !shape.HidesCounts(row))
+        {
+            TakeWithoutCounts(row, label, events, total);
+        }
+        else if (likeness == SummaryLikeness.Certain)
+        {
+            EndBlock(row, summaryText, "a summary row, not a study");
+        }
+        else if (shape.IsAligned(row))
+        {
+            RefuseOtherTable();
+            TakeCounts(row, label, events, total, likeness, summaryText);
+        }
+    }
+
+    private void TakeWithoutCounts(Row row, string? label, CountText events, CountText total)
+    {
+        if (shape.ResemblesHeader(row))
+        {
+            otherHeader = row;
+        }
+
+        var isBlank = row[columns.Events.Index].IsBlank && row[columns.Total.Index].IsBlank;
+        if (events.Form == CountForm.Missing && total.Form == CountForm.Missing && !isBlank)
+        {
+            Skip(row, label, "events and total are missing");
+        }
+        else
+        {
+            EndBlock(row, label ?? row.FirstText, "no counts");
+        }
+    }
+
+    // A footnote may mention events and patients too, so a header is known only by the counts that follow it.
+    private void RefuseOtherTable()
+    {
+        if (otherHeader is { } header)
+        {
+            findings.Error(
+                header,
+                null,
+                $"another table begins, with the columns {Wording.Names(header.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text))}",
+                "Give each table its own file or sheet, or join them under one header with a column for --by.");
+            otherHeader = null;
+        }
+    }
+
+    private void TakeCounts(Row row, string? label, CountText events, CountText total, SummaryLikeness likeness, string? summaryText)
+    {
+        var group = Text(row, columns.Group);
+        if (events.Form == CountForm.Missing || total.Form == CountForm.Missing)
+        {
+            // A spreadsheet's SUM includes the count that such a row does have.
+            sums.Add(group, Rough(events), Rough(total));
+            Skip(row, label, events.Form == CountForm.Missing ? "events are missing" : "the total is missing");
+            return;
+        }
+
+        if (counts.Read(row, events, total) is not var (r, n))
+        {
+            return;
+        }
+
+        if (n == 0)
+        {
+            Skip(row, label, "the total is 0");
+        }
+        else if (sums.Match(group, r, n, fewestRows: 2) && (likeness == SummaryLikeness.Possible || (label is null && columns.Label is not null && first?.Study.Label != RowName(first?.Row))))
+        {
+            EndBlock(row, summaryText, "a summary row: its counts are the sums of the rows above");
+        }
+        else if (columns.Group is not null && group is null)
+        {
+            sums.Add(null, r, n);
+            Skip(row, label, $"no group in {Wording.Quote(columns.Group.Name)}");
+        }
+        else
+        {
+            Add(row, new Study(label ?? RowName(row), r, n), group, likeness);
+        }
+    }
+
+    private void Add(Row row, Study study, string? group, SummaryLikeness likeness)
+    {
+        if (likeness == SummaryLikeness.Possible || sums.Match(group, study.Events, study.Total, fewestRows: study.Events > 0 ? 2 : 3) || SaysTotalElsewhere(row))
+        {
+            findings.Remark(row, PossibleSummary, study.ToString());
+        }
+
+        if (row.IsHidden)
+        {
+            findings.Remark(row, "Rows that the sheet hides or filters out were read like the others", study.Label);
+        }
+
+        first ??= (row, study, group);
+        sums.Add(group, study.Events, study.Total);
+        StudiesOf(group).Add(study);
+    }
+
+    // A summary that stands first can be checked only at the end.
+    private void CheckFirstStudy()
+    {
+        if (first is var (row, study, _) && sums.IsHalfOfAll(study.Events, study.Total))
+        {
+            findings.Remark(row, "The first study's counts are the sums of all the others; delete it if it is a summary", study.ToString());
+        }
+    }
+
+    private bool SaysTotalElsewhere(Row row)
+    {
+        for (var i = 0; i < row.Cells.Length; i++)
+        {
+            if (i != columns.Group?.Index && row[i].Text.Length is >= 5 and <= 8 && row[i].Text[0] is 'T' or 't' or 'S' or 's' or 'O' or 'o' && SummaryLabel.IsSum(row[i].Text.ToLowerInvariant()))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Where the label is blank, "Total" may stand in any other column.
+    private SummaryLikeness Likeness(Row row, string? label, out string? text)
+    {
+        text = label ?? row.Cells.Where((cell, i) => (i != columns.Group?.Index || columns.Label is not null) && cell.Text is [not (>= '0' and <= '9'), ..])
+            .Select(cell => cell.Text).MaxBy(SummaryLabel.Of);
+        var likeness = text is null ? SummaryLikeness.None : SummaryLabel.Of(text);
+        text = likeness == SummaryLikeness.None ? label : text;
+        return likeness;
+    }
+
+    private void EndBlock(Row row, string? label, string reason)
+    {
+        sums.EndBlock();
+        skipped.Add(new SkippedRow(row.Number, label is null ? null : Wording.Shorten(label), Text(row, columns.Group), reason));
+    }
+
+    private void Skip(Row row, string? label, string reason)
+    {
+        var group = Text(row, columns.Group);
+        if (group is not null)
+        {
+            // The group keeps its place in the order of first appearance.
+            StudiesOf(group);
+        }
+
+        skipped.Add(new SkippedRow(row.Number, label, group, reason));
+    }
+
+    private List<Study> StudiesOf(string? group) => groups.TryGetValue(group ?? "", out var studies) ? studies : groups[group ?? ""] = [];
+
+    private ValueList<StudyGroup> Groups(List<string> notices)
+    {
+        if (first is null)
+        {
+            var rows = skipped.Take(Wording.Screenful).Select(row => $"\n  row {Wording.Number(row.Row)}{(row.Label is null ? "" : $" ({Wording.Shorten(row.Label)})")}: {row.Reason}");
+            throw new TableException(
+                $"There are no studies with counts in {Wording.Names(new[] { columns.Events.Name, columns.Total.Name }.Distinct())}. "
+                + $"Fill in the counts, or name other columns with --events and --total. {Wording.Count(skipped.Count, "row")} had to be left out:{string.Concat(rows)}");
+        }
+
+        if (columns.Group is null)
+        {
+            return [new StudyGroup(null, [.. groups[""]])];
+        }
+
+        if (groups.Where(group => group.Value.Count == 0).Select(group => group.Key).ToList() is [_, ..] empty)
+        {
+            notices.Add($"Groups whose rows were all left out are not analysed: {Wording.Names(empty)}.");
+        }
+
+        if (groups.Keys.GroupBy(name => name.Replace(" ", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase).Where(alike => alike.Count() > 1).SelectMany(alike => alike).ToList() is [_, ..] similar)
+        {
+            notices.Add($"Groups that differ only in case or spaces were kept apart: {Wording.Names(similar)}. Spell them alike to pool them.");
+        }
+
+        return [.. groups.Where(group => group.Value.Count > 0).Select(group => new StudyGroup(group.Key, [.. group.Value]))];
+    }
+
+    private static string? Text(Row row, Column? column) => column is not null && CellText.Tidy(row[column.Index].Text) is [_, ..] text ? text : null;
+
+    private static string RowName(Row? row) => $"Row {Wording.Number(row?.Number ?? 0)}";
+
+    private static long Rough(CountText cell) => cell.Form == CountForm.Number ? (long)Math.Clamp(cell.First.Doubtful == '\0' ? cell.First.Value : cell.First.Grouped, 0, Study.MaxTotal) : 0;
+}
