@@ -1,0 +1,78 @@
+namespace XtRem.Reports;
+
+/// <summary>Models, methods and targets in plain words. All are in lower case, to stand inside a sentence.</summary>
+internal static class Names
+{
+    /// <summary>What a model is. Its short name is <see cref="ModelTraits.Name(Model)"/>.</summary>
+    public static string Of(Model model) => model switch
+    {
+        Model.Rem => "classical random-effects model",
+        Model.XtRem => "random-effects model with an extreme-value tail",
+        Model.Glmm => "binomial random-effects model",
+        Model.XtGlmm => "binomial random-effects model with an extreme-value tail",
+    };
+
+    public static string Of(MethodKind method) => method switch
+    {
+        MethodKind.Profile => "profile likelihood",
+        MethodKind.Bootstrap => "bootstrap test inversion",
+        MethodKind.Percentile => "percentile bootstrap",
+        MethodKind.BayesianBootstrap => "Bayesian bootstrap",
+        MethodKind.Posterior => "posterior",
+        MethodKind.Wald => "Wald",
+        MethodKind.HartungKnapp => "Hartung–Knapp",
+        MethodKind.QProfile => "Q-profile",
+    };
+
+    public static string Of(Tau2Estimator estimator) => estimator switch
+    {
+        Tau2Estimator.MaximumLikelihood => "maximum likelihood",
+        Tau2Estimator.Reml => "restricted maximum likelihood",
+        Tau2Estimator.DerSimonianLaird => "DerSimonian–Laird",
+    };
+
+    /// <summary>A target in full: "99th percentile among extreme studies".</summary>
+    public static string Of(Target target, TailSide side) => target.Kind switch
+    {
+        TargetKind.TailQuantile => Short(target, side) + " among extreme studies",
+        TargetKind.OverallQuantile => Short(target, side) + " among all studies",
+        _ => Short(target, side),
+    };
+
+    /// <summary>A target under a heading that says which studies a quantile is among.</summary>
+    public static string Short(Target target, TailSide side) => target.Kind switch
+    {
+        TargetKind.Proportion => "pooled proportion",
+        TargetKind.Mu => "mean logit μ",
+        TargetKind.Tau2 => "between-study variance τ²",
+        TargetKind.TailWeight => "share of extreme studies π",
+        TargetKind.Xi => "tail shape ξ",
+        TargetKind.Beta => "tail scale β",
+        TargetKind.TailQuantile or TargetKind.OverallQuantile => Percentile(target.Probability!.Value, side),
+    };
+
+    /// <summary>
+    /// A quantile by its ordinary name. Probabilities count toward the tail, so 0.99 is the 99th percentile for an upper tail
+    /// and the 1st for a lower one.
+    /// </summary>
+    public static string Percentile(double probability, TailSide side)
+    {
+        var rank = Numbers.Chosen(side == TailSide.Upper ? probability : 1 - probability).TrimEnd('%');
+        var ending = rank.Contains('.') || rank is "11" or "12" or "13" ? "th" : rank[^1] switch { '1' => "st", '2' => "nd", '3' => "rd", _ => "th" };
+        return $"{rank}{ending} percentile";
+    }
+
+    /// <summary>"above" or "below": where the tail lies from the threshold.</summary>
+    public static string Past(TailSide side) => side == TailSide.Upper ? "above" : "below";
+
+    /// <summary>The text with a capital first letter, to start a sentence or a row.</summary>
+    public static string Capital(string text) => text is [>= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
+
+    /// <summary>Items in a sentence: "a", "a and b", "a, b and c".</summary>
+    public static string List(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [] => "",
+        [var only] => only,
+        [.. var first, var last] => $"{string.Join(", ", first)} and {last}",
+    };
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+
+namespace XtRem.Reports;
+
+/// <summary>Numbers as a reader sees them, the same in every locale.</summary>
+internal static class Numbers
+{
+    /// <summary>
+    /// A proportion as a percentage: 0.0123%, 3.41%, 19.0%, 99.23%. It keeps three digits near 0 and two of the remainder
+    /// near 1, so only 0 and 1 themselves read 0% and 100%.
+    /// </summary>
+    public static string Percent(double proportion) => proportion switch
+    {
+        1 => "100%",
+        > 1 - 1e-8 and < 1 => ">99.999999%",
+        > 0.9 and < 1 => Fixed(100 * proportion, Math.Min(6, Decimals(100 * (1 - proportion), 2))) + "%",
+        _ => Real(100 * proportion) + "%",
+    };
+
+    /// <summary>A level, probability or threshold that somebody chose, with no digit added or lost: 95%, 9%, 99.999%.</summary>
+    public static string Chosen(double fraction) => (100 * fraction).ToString("0.############", CultureInfo.InvariantCulture) + "%";
+
+    /// <summary>A threshold: as it was typed where that is short (9%, 12.25%), and otherwise like any proportion.</summary>
+    public static string Threshold(double threshold) => Chosen(threshold) is { Length: <= 8 } typed and not ("0%" or "100%") ? typed : Percent(threshold);
+
+    /// <summary>A number to three significant digits, and with all its whole digits: -3.34, 0.0123, 1234, 1.23e-7.</summary>
+    public static string Real(double value) => Math.Abs(value) switch
+    {
+        0 => "0",
+        < 0.00009995 or >= 1e9 => value.ToString("0.00e0", CultureInfo.InvariantCulture),
+        var size => Fixed(value, Decimals(size, 3)),
+    };
+
+    /// <summary>A number to a fixed count of decimals, never as a negative zero.</summary>
+    public static string Fixed(double value, int decimals)
+    {
+        var text = value.ToString("F" + Count(decimals), CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    }
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>A whole number, with commas between thousands.</summary>
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>A count with its noun: 1 study, 18 studies.</summary>
+    public static string Count(long count, string one, string many) => $"{Count(count)} {(count == 1 ? one : many)}";
+
+    /// <summary>A p-value with its sign: p = 0.034, p &lt; 0.0001.</summary>
+    public static string PValue(double p) => p < 0.0001 ? "p < 0.0001" : "p = " + Fixed(p, p < 0.001 ? 4 : 3);
+
+    /// <summary>A target's value: proportions, π and quantiles as percentages, and the rest as plain numbers.</summary>
+    public static string Of(Target target, double value) => IsProportion(target) ? Percent(value) : Real(value);
+
+    /// <summary>Whether a target is shown as a percentage.</summary>
+    public static bool IsProportion(Target target) =>
+        target.Kind is TargetKind.Proportion or TargetKind.TailWeight or TargetKind.TailQuantile or TargetKind.OverallQuantile;
+
+    // The factor lets a value that rounds up to a power of ten, such as 9.996, take that power's decimals.
+    private static int Decimals(double size, int digits) =>
+        Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size / (1 - (0.5 * Math.Pow(10, -digits))))));
+}

@@ -1,0 +1,33 @@
+using System.Text;
+
+namespace XtRem.Reports;
+
+/// <summary>Text that came from a user's file or command line.</summary>
+internal static class UserText
+{
+    /// <summary>
+    /// The text on one line, with nothing that a terminal would obey, that would reorder its neighbours, or that XML forbids.
+    /// Line breaks and tabs become spaces, marks of direction go, and the rest become U+FFFD. Markup is left for each format to escape.
+    /// </summary>
+    public static string Safe(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
+        var safe = new StringBuilder(text.Length);
+        foreach (var rune in text.Replace("\r\n", "\n", StringComparison.Ordinal).EnumerateRunes())
+        {
+            safe.Append(rune.Value switch
+            {
+                '\t' or '\n' or '\v' or '\f' or '\r' or 0x85 or 0x2028 or 0x2029 => " ",
+                0x061C or 0x200E or 0x200F or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFEFF => "",
+                < 0x20 or (>= 0x7F and <= 0x9F) or 0xFFFE or 0xFFFF => "\uFFFD",
+                _ => rune.ToString(),
+            });
+        }
+
+        return safe.ToString();
+    }
+}
