@@ -7,7 +7,7 @@ internal static class Limits
     public const string Mark = "*";
 
     /// <summary>What <see cref="Mark"/> means, to be shown wherever it is used.</summary>
-    public const string MarkMeaning = "on the edge of the allowed range, or capped there: the data set no limit on that side";
+    public const string MarkMeaning = "on the edge of the allowed range, or capped there; such a limit does not come from the data";
 
     /// <summary>An estimate: 3.41%, -0.500* or "no estimate".</summary>
     public static string Text(Estimate estimate) =>

@@ -62,6 +62,12 @@ internal static class Names
         return $"{rank}{ending} percentile";
     }
 
+    /// <summary>A kind of target as the command and JSON name it.</summary>
+    public static string Key(TargetKind kind) => Camel(kind.ToString());
+
+    /// <summary><c>cap</c> or <c>redraw</c>.</summary>
+    public static string Key(TailOverflow overflow) => Camel(overflow.ToString());
+
     /// <summary>"above" or "below": where the tail lies from the threshold.</summary>
     public static string Past(TailSide side) => side == TailSide.Upper ? "above" : "below";
 
@@ -75,4 +81,6 @@ internal static class Names
         [var only] => only,
         [.. var first, var last] => $"{string.Join(", ", first)} and {last}",
     };
+
+    private static string Camel(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 }

@@ -5,6 +5,9 @@ namespace XtRem.Reports;
 /// <summary>Text that came from a user's file or command line.</summary>
 internal static class UserText
 {
+    /// <summary>The invisible characters that change the direction of the text around them.</summary>
+    public const string DirectionMarks = "\u061C\u200E\u200F\u202A\u202B\u202C\u202D\u202E\u2066\u2067\u2068\u2069";
+
     /// <summary>
     /// The text on one line, with nothing that a terminal would obey, that would reorder its neighbours, or that XML forbids.
     /// Line breaks and tabs become spaces, marks of direction go, and the rest become U+FFFD. Markup is left for each format to escape.
@@ -22,7 +25,7 @@ internal static class UserText
             safe.Append(rune.Value switch
             {
                 '\t' or '\n' or '\v' or '\f' or '\r' or 0x85 or 0x2028 or 0x2029 => " ",
-                0x061C or 0x200E or 0x200F or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFEFF => "",
+                <= 0xFFFF when DirectionMarks.Contains((char)rune.Value) => "",
                 < 0x20 or (>= 0x7F and <= 0x9F) or 0xFFFE or 0xFFFF => "\uFFFD",
                 _ => rune.ToString(),
             });

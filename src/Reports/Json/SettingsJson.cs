@@ -1,0 +1,64 @@
+namespace XtRem.Reports;
+
+/// <summary>The settings, named as the command's options are. One that is absent was left to its default.</summary>
+internal static class SettingsJson
+{
+    public static void WriteAnalysis(JsonFields json, AnalysisSettings settings)
+    {
+        WriteShared(json, settings);
+        json.Text("tail", settings.Tail.Name());
+        json.Number("exceeds", settings.Exceeds);
+        json.Flag("leaveOneOut", settings.LeaveOneOut);
+        json.Numbers("sweep", settings.Sweep);
+    }
+
+    public static void WriteSimulation(JsonFields json, SimulationResult result)
+    {
+        WriteShared(json, result.Settings);
+        json.Whole("runs", result.Runs);
+        json.Texts("targets", result.Targets.Select(Names.Key));
+    }
+
+    private static void WriteShared(JsonFields json, AnalysisSettings settings)
+    {
+        json.Texts("models", settings.Models.Select(model => model.Name()));
+        json.Number("threshold", settings.Threshold?.Value);
+        json.Number("automaticThresholdLevel", settings.Threshold?.Level);
+        json.Objects("intervals", settings.Intervals, WriteMethod);
+        json.Number("level", settings.Level);
+        json.Numbers("quantiles", settings.Quantiles);
+        json.Text("tau2", settings.Tau2Estimator.Name());
+        json.Number("xiMin", settings.ShapeBounds.Min);
+        json.Number("xiMax", settings.ShapeBounds.Max);
+        json.Object("priors", settings.Priors, WritePriors);
+        json.Flag("tailTest", settings.TailTest);
+        json.Whole("replicates", settings.Replicates);
+        json.Whole("seed", settings.Seed);
+    }
+
+    private static void WriteMethod(JsonFields json, Method method)
+    {
+        json.Text("method", method.Kind.Name());
+        json.Whole("replicates", method.Replicates);
+        json.Whole("seed", method.Seed);
+    }
+
+    private static void WritePriors(JsonFields json, Priors priors)
+    {
+        json.Object("mu", priors.Mu, WriteNormal);
+        json.Object("tau", priors, (json, priors) => json.Number("scale", priors.TauScale));
+        json.Object("tailWeight", priors.TailWeight, (json, prior) =>
+        {
+            json.Number("a", prior.A);
+            json.Number("b", prior.B);
+        });
+        json.Object("xi", priors.Xi, WriteNormal);
+        json.Object("logBeta", priors.LogBeta, WriteNormal);
+    }
+
+    private static void WriteNormal(JsonFields json, NormalPrior prior)
+    {
+        json.Number("mean", prior.Mean);
+        json.Number("sd", prior.StandardDeviation);
+    }
+}

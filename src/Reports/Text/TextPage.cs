@@ -1,0 +1,44 @@
+namespace XtRem.Reports;
+
+/// <summary>Lines of text that fit a terminal. Everything passes through <see cref="UserText.Safe"/> on its way out.</summary>
+/// <param name="writer">Where the lines go.</param>
+/// <param name="wraps">False keeps each paragraph on one line, as suits messages that end up in logs.</param>
+internal sealed class TextPage(TextWriter writer, bool wraps = true)
+{
+    public const int Width = 100;
+
+    private bool started;
+    private bool gap;
+
+    /// <summary>Puts one empty line before whatever comes next, unless that is the first line.</summary>
+    public void Gap() => gap = started;
+
+    /// <summary>A line that is already laid out.</summary>
+    public void Line(string text)
+    {
+        writer.Write(gap ? "\n" : "");
+        writer.Write(UserText.Safe(text).TrimEnd());
+        writer.Write('\n');
+        (started, gap) = (true, false);
+    }
+
+    public void Paragraph(string text) => Item("", text);
+
+    /// <summary>A paragraph that hangs from a marker.</summary>
+    public void Item(string marker, string text)
+    {
+        foreach (var line in wraps ? TextWidth.Wrap(UserText.Safe(text), Width - marker.Length) : [text])
+        {
+            Line(marker + line);
+            marker = new string(' ', marker.Length);
+        }
+    }
+
+    /// <summary>A heading that starts a part of the output.</summary>
+    public void Heading(string text)
+    {
+        Gap();
+        Paragraph(text);
+        Line(new string('=', Math.Min(Width, TextWidth.Of(UserText.Safe(text)))));
+    }
+}
