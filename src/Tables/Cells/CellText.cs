@@ -41,6 +41,10 @@ internal static class CellText
             {
                 tidy.Append(c == ' ' || (tidy.Length > 0 && tidy[^1] != ' ') ? " " : "");
             }
+            else if (tidy.Length > 0 && Accents.Compose(tidy[^1], c) is { } composed)
+            {
+                tidy[^1] = composed;
+            }
             else if (!IsInvisible(c))
             {
                 tidy.Append(c);

@@ -67,14 +67,17 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
         var text = Unwrap(Fold(CellText.Tidy(cell.Text)));
         var bare = text.AsSpan().TrimEnd(FootnoteMarks);
         bare = bare is [_, .., '[' or '(', >= 'a' and <= 'z', ']' or ')'] ? bare[..^3].TrimEnd() : bare;
-        if (WithShare(bare) is { } parsed)
+
+        // 10⁵ may be a power as well as ten with a footnote.
+        var isPower = bare is "10" && text.AsSpan(2) is [var raised, ..] && char.IsNumber(raised);
+        if (!isPower && WithShare(bare) is { } parsed)
         {
             return parsed with { HasFootnote = bare.Length < text.Length };
         }
 
         return new(
-            IsMissing(bare.ToString()) ? CountForm.Missing
-            : text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or ['#', '#', ..] || text.StartsWith("Err:", StringComparison.Ordinal) ? CountForm.FormulaError
+            text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or ['#', '#', ..] || text.StartsWith("Err:", StringComparison.Ordinal) ? CountForm.FormulaError
+            : IsMissing(bare.ToString()) ? CountForm.Missing
             : IsDate(text) ? CountForm.Date
             : text.Any(char.IsDigit) && text.Count(char.IsLetter) <= 8 ? CountForm.Garbled
             : CountForm.Words);
@@ -84,8 +87,7 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
         text is ['.', >= 'a' and <= 'z'] // Stata's .a to .z
         || string.Concat(text.Where(c => char.IsLetterOrDigit(c) || c is '%' or '+' or '✓')).ToLowerInvariant()
             is "" or "na" or "nr" or "nd" or "ns" or "nk" or "ne" or "nan" or "null" or "missing" or "unknown" or "unclear" or "unreported" or "nodata"
-            or "notreported" or "notavailable" or "notstated" or "notapplicable" or "notassessed" or "notspecified" or "notrecorded" or "notestimable"
-        && !text.StartsWith("##", StringComparison.Ordinal);
+            or "notreported" or "notavailable" or "notstated" or "notapplicable" or "notassessed" or "notspecified" or "notrecorded" or "notestimable";
 
     // 27/32 (84%), 27 (84.4), 84% (27/32) and 27/32 84%.
     private static CountText? WithShare(ReadOnlySpan<char> text)
@@ -120,7 +122,7 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
 
         foreach (var divider in (ReadOnlySpan<string>)["/", " out of ", " of "])
         {
-            if (text.IndexOf(divider) is > 0 and var at)
+            if (text.IndexOf(divider) is >= 0 and var at)
             {
                 var left = text[..at].Trim();
                 var right = text[(at + divider.Length)..].Trim();

@@ -1,7 +1,8 @@
 namespace XtRem.Tables;
 
 /// <summary>What the cells of one column show about its points and commas, which settles the numerals that have two readings.</summary>
-internal sealed class NumberStyle
+/// <param name="isTotal">Whether the column is of totals, which unlike events are never mistaken for rates.</param>
+internal sealed class NumberStyle(bool isTotal)
 {
     private readonly HashSet<char> decimals = [];
     private readonly HashSet<char> groups = [];
@@ -46,10 +47,10 @@ internal sealed class NumberStyle
             return numeral.Grouped;
         }
 
-        // A column of nothing but 1.632 and 2.417 may hold rates, unless the other column is written in the same way.
+        // A column of nothing but 1.632 and 2.417 may hold rates, unless the totals are written in the same way.
         if (MayGroup(mark))
         {
-            return mark == ',' || other.Groups(mark) ? numeral.Grouped : null;
+            return isTotal || (mark == ',' && separator != ';') || other.MayGroup(mark) ? numeral.Grouped : null;
         }
 
         if (other.decimals.Contains(mark) && !hasBare)

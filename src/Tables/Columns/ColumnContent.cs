@@ -3,7 +3,7 @@ namespace XtRem.Tables;
 /// <summary>How many cells of each kind a column has.</summary>
 internal sealed class ColumnContent
 {
-    private int wholes, withShare, ratios, otherNumbers, texts;
+    private int wholes, withShare, ratios, otherNumbers, texts, inSequence;
 
     /// <summary>A third is enough: a column of counts with many faults must be refused, not passed over for another.</summary>
     public bool HoldsCounts => wholes + ratios > 0 && 3 * (wholes + ratios) >= Filled;
@@ -12,6 +12,11 @@ internal sealed class ColumnContent
 
     /// <summary>Cells such as 12 (3.2%), which are counts whatever the header says of percentages.</summary>
     public bool HoldsCountsWithShares => HoldsRatios || 2 * withShare > wholes;
+
+    public bool HoldsOnlyRatios => ratios > 0 && wholes == 0;
+
+    /// <summary>Runs 1, 2, 3, … as a numbering of the rows does.</summary>
+    public bool IsSerial => wholes >= 3 && inSequence == wholes;
 
     public bool HoldsNumbers => wholes + ratios + otherNumbers > 0;
 
@@ -40,6 +45,7 @@ internal sealed class ColumnContent
     {
         var whole = cell.Form == CountForm.Number && (cell.First.IsWhole || cell.First.Doubtful != '\0');
         wholes += whole ? 1 : 0;
+        inSequence += whole && cell.First.Value == wholes ? 1 : 0;
         withShare += whole && cell.Share is not null ? 1 : 0;
         ratios += cell.Form == CountForm.Ratio ? 1 : 0;
         otherNumbers += !whole && cell.Form is CountForm.Number or CountForm.Percentage or CountForm.Date or CountForm.FormulaError ? 1 : 0;

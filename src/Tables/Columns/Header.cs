@@ -9,6 +9,8 @@ internal sealed record Column(int Index, string Name, string[] Aliases, HeaderNa
 {
     public bool IsUnnamed => Aliases.Length == 1;
 
+    public static string Names(IEnumerable<Column> columns) => Wording.Names(columns.Select(column => column.Name));
+
     public static Column Unnamed(int index)
     {
         var name = $"column {Wording.Letters(index)}";

@@ -19,7 +19,7 @@ internal sealed class HeaderName
     }
 
     /// <summary>An events word outranks a total word, as in "Patients with events"; "num" does not, as in "num patients".</summary>
-    public bool IsEvents => !IsOther && (words.Exists(IsEventsWord) || (!HasTotalWord && (Has("r") || (Has("num") && words.TrueForAll(IsKnown)))));
+    public bool IsEvents => !IsOther && (words.Exists(IsEventsWord) || (!HasTotalWord && (Has("r") || (Has("num") && !IsLabel && words.TrueForAll(IsKnown)))));
 
     /// <summary>"Total cases" is the denominator of deaths as often as it is a numerator.</summary>
     public bool IsTotal => !IsOther && (IsEvents ? Has("total") && Has("cases") : HasTotalWord || Has("n"));
@@ -29,6 +29,11 @@ internal sealed class HeaderName
         ? new HeaderName(left) is var events && (events.words.Exists(IsEventsWord) || events.words is [.., "n" or "r" or "x" or "no" or "num"])
             && new HeaderName(right) is var total && (total.HasTotalWord || total.words is ["n" or "all", ..])
         : words.Exists(IsEventsWord) || words is [.., "r" or "n", "n"]);
+
+    /// <summary>Whether cells such as 27/32 could be events and total under a name of the user's own: "Response", "Responders/Total".</summary>
+    public bool MayBeRatio => text.Split('/') is [_, .., var right] ? new HeaderName(right).IsTotal : !HasTotalWord;
+
+    public bool IsYear => Has("year");
 
     public bool IsLabel => words.Exists(IsLabelWord);
 
@@ -46,6 +51,9 @@ internal sealed class HeaderName
 
     /// <summary>Has the word n, in the given case, and no other word for a total.</summary>
     public bool HasLetter(string letter) => !IsOther && !HasTotalWord && CellText.Runs(text).Contains(letter);
+
+    /// <summary>Whether this is "Deaths N" beside "Deaths n".</summary>
+    public bool IsCapitalOf(HeaderName other) => text.Equals(other.text, StringComparison.OrdinalIgnoreCase) && HasLetter("N") && other.HasLetter("n") && !HasLetter("n");
 
     /// <summary>Whether this is "No event" beside "Event". Alone, "No events" is as likely to be their number.</summary>
     public bool Negates(HeaderName other) =>

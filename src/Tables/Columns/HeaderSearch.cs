@@ -15,33 +15,34 @@ internal sealed class HeaderSearch(TableOptions options)
     public Header? Find(List<Row> sample)
     {
         Header? found = null;
-        for (var i = 0; i < sample.Count; i++)
+        Row? above = null;
+        var widthsOfCounts = new HashSet<int>();
+        foreach (var row in sample)
         {
-            var row = sample[i];
             var numbers = NumbersIn(row);
             if (found is not null && numbers >= 2)
             {
                 return found with { Fit = HeaderFit.Complete };
             }
 
-            var above = i > 0 && sample[i - 1].Number < row.Number && NumbersIn(sample[i - 1]) < 2 && IsAdjacent(sample[i - 1], row) ? sample[i - 1] : null;
-            if (found is null || !Repeats(row, found.Row))
+            // A study's title may mention cases and patients too, so a row with numbers must be the first of its shape, and stand above counts.
+            if ((numbers < 2 || widthsOfCounts.Add(row.Cells.Length)) && (found is null || (numbers == 0 && !Repeats(row, found.Row)))
+                && Candidate(row, above is not null && IsAdjacent(above, row) ? above : null, numbers, found, sample) is { } candidate
+                && ((numbers == 0 && found is null) || HasCounts(candidate, sample)))
             {
-                found = Candidate(row, above, numbers, found, sample) ?? found;
+                found = candidate;
             }
+
+            above = numbers < 2 ? row : null;
         }
 
-        if (found is not null)
-        {
-            var hasCounts = sample.Exists(row => row.Number > found.Row.Number && found.Columns.Exists(column => MayBeCount(column) && CountText.Parse(row[column.Index]).IsAttempt));
-            return found with { Fit = hasCounts ? HeaderFit.Complete : HeaderFit.NoCounts };
-        }
-
-        return Nearest(sample);
+        return found is not null && HasCounts(found, sample) ? found with { Fit = HeaderFit.Complete }
+            : Nearest(sample) is var nearest && (found is null || nearest?.Row.Number < found.Row.Number) ? nearest
+            : found! with { Fit = HeaderFit.NoCounts };
     }
 
     /// <summary>Whether a row names both events and total, as a second table's header would.</summary>
-    public bool NamesCounts(Row row) => NamesCounts(Header.Of(row, null));
+    public bool NamesCounts(Row row) => NamesCounts(Header.Of(row, null), []);
 
     private static string Described(string? asked, string role) => asked is null ? $"a column of {role}" : $"a column {Wording.Quote(asked)}";
 
@@ -65,18 +66,20 @@ internal sealed class HeaderSearch(TableOptions options)
         // A lone cell at the left is a title, not a group of columns.
         above = above is not null && above.Cells.Skip(1).Any(cell => !cell.IsBlank) ? above : null;
         var alone = Header.Of(row, null);
-        var standsAlone = NamesCounts(alone);
+        var standsAlone = NamesCounts(alone, sample);
         if (above is not null && numbers == 0)
         {
             var units = alone.Columns.TrueForAll(column => column.Words.IsUnit || row[column.Index].Kind == CellKind.Merged);
             var continues = found is null ? !standsAlone || units : found.Row == above && found.Upper is null && (standsAlone ? units : NamesSubcolumns(row, sample));
-            if (continues && Header.Joined(above, row) is var joined && (found is not null || NamesCounts(joined)))
+            if (continues && Header.Joined(above, row) is var joined && (found is not null || NamesCounts(joined, sample)))
             {
                 return joined;
             }
         }
 
-        return standsAlone ? Header.Of(row, above) : null;
+        // A title with commas is short and has no gaps; a row of groups reaches across.
+        var spans = above is not null && (above.Cells.Length >= row.Cells.Length || above.Cells.Any(cell => cell.IsBlank));
+        return !standsAlone ? null : spans ? Header.Of(row, above) : alone;
     }
 
     // Words above numbers, as "All grades" and "Grade 3-5" are below "Pneumonitis". A heading such as "Adults" stands above labels.
@@ -87,15 +90,26 @@ internal sealed class HeaderSearch(TableOptions options)
             pair.First.IsBlank || pair.First.Kind == CellKind.Merged || CountText.Parse(pair.Second).Form is CountForm.Missing or CountForm.Number or CountForm.Percentage or CountForm.Ratio))
         && row.Cells.Where((cell, i) => CountText.Parse(counts[i]).Numbers > 0 && (cell.Text.Any(char.IsLetter) || cell.Text.Contains('%', StringComparison.Ordinal)) && !CountText.IsMissing(cell.Text)).Any();
 
-    private bool NamesCounts(Header header)
+    private bool NamesCounts(Header header, List<Row> sample)
     {
         var columns = header.Columns;
-        var events = options.Events is null ? columns.FindAll(column => column.Words.IsEvents || column.Words.IsRatio || column.Words.HasLetter("n")) : Asked(columns, options.Events);
-        var totals = options.Total is null ? columns.FindAll(column => column.Words.IsTotal) : Asked(columns, options.Total);
-        return events.Exists(column => totals.Exists(total => total != column))
-            || (events.Count > 0 && options.Events is not null && (options.Total is null || totals.Count > 0))
-            || events.Exists(column => column.Words.IsRatio && (options.Total is null || totals.Contains(column)) && (columns.Count > 1 || column.Name.Contains('/', StringComparison.Ordinal)));
+        var events = options.Events is null ? columns.FindAll(column => column.Words.IsEvents || column.Words.HasLetter("n")) : Asked(columns, options.Events);
+        var totals = options.Total is null ? columns.FindAll(column => column.Words.IsTotal || column.Words.HasLetter("N")) : Asked(columns, options.Total);
+        if (events.Exists(column => totals.Exists(total => total != column)))
+        {
+            return true;
+        }
+
+        // One word is too little to tell a header from a heading such as "Deaths", unless cells such as 27/32 stand below it.
+        var alone = options.Events is null ? columns.FindAll(column => column.Words.IsRatio) : events;
+        return alone.Exists(column => Below(header, column, sample).Any(form => form is CountForm.Ratio or CountForm.Date));
     }
+
+    private bool HasCounts(Header header, List<Row> sample) =>
+        header.Columns.Exists(column => MayBeCount(column) && Below(header, column, sample).Any(form => form is CountForm.Number or CountForm.Ratio or CountForm.Percentage or CountForm.Date));
+
+    private static IEnumerable<CountForm> Below(Header header, Column column, List<Row> sample) =>
+        sample.Where(row => row.Number > header.Row.Number).Select(row => CountText.Parse(row[column.Index]).Form);
 
     private bool MayBeCount(Column column) =>
         column.Words.IsEvents || column.Words.IsTotal || column.Words.IsRatio || Asked([column], options.Events).Count + Asked([column], options.Total).Count > 0;

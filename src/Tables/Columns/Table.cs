@@ -11,6 +11,15 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
 
     public IEnumerable<Row> Rows => Sheet.Rows.SkipWhile(row => row.Number <= Header.Row.Number);
 
+    /// <summary>The columns, for a message that asks the user to name one.</summary>
+    public string Listing =>
+        $"The columns in row {Wording.Number(Header.Row.Number)} are {Column.Names(Columns.Where(column => !column.IsUnnamed))}."
+        + (Sheet.Separator is not null && UsualWidth > Columns.Count ? $"\nMost rows have too many cells, {Wording.Number(UsualWidth)} for {Wording.Count(Columns.Count, "column")}. {RemedyForWidth}" : "");
+
+    public string RemedyForWidth => Sheet.Separator == ' '
+        ? "Where spaces separate cells, put quotes around text that has spaces and write NA for a blank; or save the table as CSV."
+        : "Give every column a header, and put quotes around a cell that contains the separator, as in \"Smith, 2020\" or \"1,632\".";
+
     public static Table Of(Sheet sheet, HeaderSearch search, List<string> notices)
     {
         var sample = HeaderSearch.Sample(sheet);
@@ -46,7 +55,7 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
 
         counted.RemoveAll(row => row.Number < header.Row.Number);
         var width = counted.Count == 0 ? header.Columns.Count : counted.CountBy(row => row.Cells.Length).MaxBy(entry => entry.Value).Key;
-        if (sheet.Separator is not null && width == header.Columns.Count + 1 && HasRowNames(header, counted.FindAll(row => row.Cells.Length == width), counted.Count))
+        if (sheet.Separator is not null && width == header.Columns.Count + 1 && HasRowNames(header, counted.FindAll(row => row.Cells.Length == width), counted.Count, sheet.Separator))
         {
             notices.Add("The rows have one cell more than the header, so their first cell was taken as a row name, as R writes it.");
             header = header with { Columns = [Column.Unnamed(0), .. header.Columns.Select(column => column with { Index = column.Index + 1 })] };
@@ -56,7 +65,7 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
     }
 
     // An unquoted separator in every label or total also makes rows one cell too long, so the first cells must look like R's.
-    private static bool HasRowNames(Header header, List<Row> rows, int all)
+    private static bool HasRowNames(Header header, List<Row> rows, int all, char? separator)
     {
         if (rows.TrueForAll(row => row.Cells[^1].IsBlank) || rows.DistinctBy(row => row[0].Text).Count() < rows.Count || rows.Exists(row => row[0].IsBlank))
         {
@@ -68,6 +77,7 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
         if (rows.TrueForAll(row => IsNumber(row[0])))
         {
             return rows.TrueForAll(row => row[0].Kind == CellKind.Quoted)
+                || (separator is not (',' or ' ') && header.Columns.Exists(column => column.Words.IsLabel && rows.TrueForAll(row => IsNumber(row[column.Index]) && !IsNumber(row[column.Index + 1]))))
                 || (startsWithLabel && rows.TrueForAll(row => !IsNumber(row[1])))
                 || (rows.Count == all && rows.Count > 1 && rows.Select((row, i) => row[0].Text == Wording.Number(i + 1)).All(inOrder => inOrder));
         }

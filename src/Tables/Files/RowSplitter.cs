@@ -1,8 +1,14 @@
 namespace XtRem.Tables;
 
 /// <summary>Splits delimited text into rows. A space as the separator stands for any run of spaces and tabs.</summary>
+/// <remarks>
+/// The CSV libraries cannot both keep a stray quote and refuse an unclosed one. CsvHelper 34 when it recovers, and Sylvan 1.4.4 when lax, make one
+/// cell of all the rows between an unclosed quote and the next quoted cell; CsvHelper when it throws refuses <c>5" catheter</c>. Neither splits at runs of spaces.
+/// </remarks>
 internal sealed class RowSplitter(string text, char separator)
 {
+    // How far a cell with a stray quote is searched for its end, which keeps a line full of them linear.
+    private const int LongestStrayCell = 1000;
     private readonly List<Cell> cells = [];
     private int position;
     private int line = 1;
@@ -91,13 +97,13 @@ internal sealed class RowSplitter(string text, char separator)
         bool stray = false, multiline = false;
         for (var i = position + 1; i < text.Length; i++)
         {
+            if (stray && (IsLineEnd(i) || i - position > LongestStrayCell))
+            {
+                return -1;
+            }
+
             if (IsLineEnd(i))
             {
-                if (stray)
-                {
-                    return -1;
-                }
-
                 multiline = true;
             }
             else if (text[i] == '\\' && At(i + 1) == '"' && IsEscape(i))

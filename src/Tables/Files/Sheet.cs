@@ -42,5 +42,10 @@ internal sealed record Row(int Number, Cell[] Cells)
 /// <param name="Name">Null for text.</param>
 /// <param name="Rows">The rows that are not blank.</param>
 /// <param name="Separator">Null for a workbook.</param>
-/// <param name="IsHidden">Whether the workbook hides the sheet.</param>
-internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separator, bool IsHidden = false);
+internal sealed record Sheet(string? Name, IEnumerable<Row> Rows, char? Separator)
+{
+    public bool IsHidden { get; init; }
+
+    /// <summary>In the old format, a superscript in a text cell comes through as a plain digit.</summary>
+    public bool IsXls { get; init; }
+}

@@ -39,7 +39,7 @@ internal static class SheetChoice
         }
 
         var columns = filled.Take(Wording.Screenful).Select(entry =>
-            $"\n  {Wording.Quote(entry.Sheet.Name!)}: {(entry.Header is { } header ? Wording.Names(header.Columns.Select(column => column.Name)) : "no table")}");
+            $"\n  {Wording.Quote(entry.Sheet.Name!)}: {(entry.Header is { } header ? Column.Names(header.Columns) : "no table")}");
         throw new TableException(filled.Count == 0
             ? "The workbook is empty. It needs a header, and below it a row for each study."
             : $"No sheet has both {search.Sought} above rows of counts. Name the columns with --events and --total, and the sheet with --sheet. The sheets and their columns are:{string.Concat(columns)}");

@@ -13,18 +13,13 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-            if (FileFormat.IsZip(bytes))
-            {
-                WorkbookPackage.Check(stream);
-                stream.Position = 0;
-            }
-
+            using var original = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+            using var stream = FileFormat.IsZip(bytes) ? WorkbookPackage.Prepare(original) : original;
             using var reader = ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = encoding ?? Encoding.GetEncoding(1252) });
             var sheets = new List<Sheet>();
             for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
             {
-                sheets.Add(new Sheet(reader.Name ?? "", Rows(reader), null, reader.VisibleState is "hidden" or "veryhidden"));
+                sheets.Add(new Sheet(reader.Name ?? "", Rows(reader), null) { IsHidden = reader.VisibleState is "hidden" or "veryhidden", IsXls = !FileFormat.IsZip(bytes) });
             }
 
             return sheets;

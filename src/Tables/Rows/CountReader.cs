@@ -35,8 +35,9 @@ internal sealed class CountReader(Table table, ChosenColumns columns, Findings f
         }
         else if (r > n)
         {
+            var reading = eventsCell.First.Doubtful == '\0' ? "" : $" (it was read as {Wording.Number(r)})";
             var where = oneCell ? "" : $" in {Wording.Quote(columns.Total.Name)}";
-            Error(row, columns.Events, $"gives more events ({Wording.Number(r)}) than the total of {Wording.Number(n)}{where}", $"Events cannot exceed the total. Correct the cells. {CheckColumns}");
+            Error(row, columns.Events, $"is more events than the total of {Wording.Number(n)}{where}{reading}", $"Events cannot exceed the total. Correct the cells. {CheckColumns}");
         }
         else if (ShareIsAcceptable(row, eventsCell, r, n))
         {
@@ -64,7 +65,7 @@ internal sealed class CountReader(Table table, ChosenColumns columns, Findings f
 
         if (cell.Form == CountForm.Number && share is not [.., '%'])
         {
-            Error(row, columns.Events, $"holds two numbers, and the second is not the first as a percentage of {Wording.Number(total)}", $"{Correct} {CheckColumns}");
+            Error(row, columns.Events, $"holds two numbers, and the second is not the first as a percentage of {Wording.Number(total)}", $"Keep only the count in each cell. {CheckColumns}");
             return false;
         }
 
@@ -79,7 +80,7 @@ internal sealed class CountReader(Table table, ChosenColumns columns, Findings f
         {
             CountForm.Number or CountForm.Ratio when row[column.Index].Kind == CellKind.Merged =>
                 ("is merged with the row above", "A count that spans rows may be their sum or may apply to each. Unmerge the cells and give every row its own count."),
-            CountForm.Percentage => ("is a percentage, not a whole count", $"{Correct} {CheckColumns}"),
+            CountForm.Percentage => ("is a percentage, not a whole count", $"Give the numbers of patients, which percentages cannot replace. {CheckColumns}"),
             CountForm.Date => ("is a date", "A spreadsheet turns an entry such as 3/12 into a date. Format the column as text and type the counts again."),
             CountForm.FormulaError => ("is a formula's error", "Repair the formula, or type the count in its place."),
             CountForm.Garbled or CountForm.Words or CountForm.Missing => ("is not a whole number", Correct),
@@ -96,7 +97,12 @@ internal sealed class CountReader(Table table, ChosenColumns columns, Findings f
             findings.Remark(row, "A footnote mark after a count was ignored", row[column.Index].Text);
         }
 
-        if (numeral.Doubtful != '\0' && value != numeral.Value && (numeral.Doubtful == '.' || (numeral.IsWhole && table.Sheet.Separator != ',')))
+        if (table.Sheet.IsXls && row[column.Index].Kind == CellKind.Text && value >= 10)
+        {
+            findings.Remark(row, "In an xls file, a raised footnote number reads as a last digit; check the counts that are stored as text", row[column.Index].Text);
+        }
+
+        if (numeral.Doubtful != '\0' && value != numeral.Value && (numeral.Doubtful == '.' || table.Sheet.Separator == ';' || (numeral.IsWhole && table.Sheet.Separator != ',')))
         {
             findings.Remark(row, $"A {(numeral.Doubtful == '.' ? "point" : "comma")} in a count was read as separating thousands", row[column.Index].Text);
         }
@@ -127,8 +133,8 @@ internal sealed class CountReader(Table table, ChosenColumns columns, Findings f
 
     private (NumberStyle, NumberStyle) Styles()
     {
-        var events = new NumberStyle();
-        var total = columns.Events == columns.Total ? events : new NumberStyle();
+        var events = new NumberStyle(isTotal: columns.Events == columns.Total);
+        var total = columns.Events == columns.Total ? events : new NumberStyle(isTotal: true);
         foreach (var row in table.Rows.Where(row => columns.Label is null || SummaryLabel.Of(row[columns.Label.Index].Text) != SummaryLikeness.Certain))
         {
             Add(events, CountText.Parse(row[columns.Events.Index]));

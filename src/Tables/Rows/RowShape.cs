@@ -24,6 +24,11 @@ internal sealed class RowShape(Table table, ChosenColumns columns, Findings find
             && first[..colon].ToLowerInvariant() is "note" or "notes" or "source" or "sources" or "abbreviations" or "footnote" or "legend" or "key";
     }
 
+    /// <summary>Whether the row is a sentence that separators have cut up, such as "Data from Smith, 2020, and others".</summary>
+    public bool IsProse(Row row, CountText events, CountText total) =>
+        table.Sheet.Separator is { } separator && events.IsAttempt != total.IsAttempt && (events.Form == CountForm.Words || total.Form == CountForm.Words)
+        && (separator == ' ' ? row.Cells.Count(cell => cell.Text.All(char.IsLetter)) > width : row.FirstText.Count(c => c == ' ') >= 2 && row.Cells.Length <= width);
+
     public bool RepeatsHeader(Row row) => Repeats(row, table.Header.Row) || (table.Header.Upper is { } upper && Repeats(row, upper));
 
     /// <summary>Whether a row of words could head another table, whose columns may mean something else.</summary>
@@ -31,7 +36,8 @@ internal sealed class RowShape(Table table, ChosenColumns columns, Findings find
     {
         Column[] counts = [columns.Events, columns.Total];
         return HeaderSearch.NumbersIn(row) == 0 && row.Cells.Count(cell => !cell.IsBlank) > 1
-            && (table.Search.NamesCounts(row) || counts.Any(column => !row[column.Index].IsBlank && NameMatch.Closest(counts, row[column.Index].Text, count => count.Aliases).Count > 0));
+            && (table.Search.NamesCounts(row) || table.Columns.Exists(column => column.Aliases.Contains(row[column.Index].Text) && !row[column.Index].IsBlank)
+                || counts.Any(column => !row[column.Index].IsBlank && NameMatch.Closest(counts, row[column.Index].Text, count => count.Aliases).Count > 0));
     }
 
     /// <summary>Whether a row with nothing under the counts has them further on, as <c>Smith, Jones, Lee,3,100</c> has.</summary>
@@ -48,27 +54,29 @@ internal sealed class RowShape(Table table, ChosenColumns columns, Findings find
             return false;
         }
 
-        if (table.Sheet.Separator is not { } separator || row.Cells.Length == width)
+        if (table.Sheet.Separator is not { } separator)
         {
             return true;
         }
 
         // Between spaces a blank cell leaves no trace, so a short row may have lost any of its cells.
-        if (row.Cells.Length > width ? HasSlipped(row) : separator == ' ')
+        if (row.Cells.Length > width ? HasSlipped(row) : separator == ' ' && row.Cells.Length < width)
         {
-            findings.Error(
-                row,
-                null,
-                $"too {(row.Cells.Length > width ? "many" : "few")} cells, {Wording.Number(row.Cells.Length)} for {Wording.Count(width, "column")}: {Wording.Shorten(string.Join(separator == '\t' ? " | " : $"{separator}", row.Cells.Select(cell => cell.Text)))}",
-                separator == ' '
-                    ? "Where spaces separate cells, put quotes around text that has spaces and write NA for a blank; or save the table as CSV."
-                    : "Give every column a header, and put quotes around a cell that contains the separator, as in \"Smith, 2020\" or \"1,632\".");
+            var cells = string.Join(separator == '\t' ? " | " : $"{separator}", row.Cells.Select(cell => cell.Text));
+            var amount = row.Cells.Length > width ? "many" : "few";
+            findings.Error(row, null, $"too {amount} cells, {Wording.Number(row.Cells.Length)} for {Wording.Count(width, "column")}: {Wording.Shorten(cells)}", table.RemedyForWidth);
             return false;
         }
 
         if (row.Cells.Length < Math.Min(width, table.UsualWidth) && row.Cells.Length > Math.Max(columns.Events.Index, columns.Total.Index))
         {
             findings.Remark(row, "Rows with fewer cells than the others were taken to lack their last cells; check that their counts stand in the right columns", row.FirstText);
+        }
+
+        // Where most rows leave out a blank last cell, an unquoted 1,632 fills the row without overflowing it.
+        if (separator == ',' && row.Cells.Length > table.UsualWidth && row[columns.Total.Index + 1].Text is [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'])
+        {
+            findings.Remark(row, "Rows with more cells than the others may have a count split at its comma; check them", row.FirstText);
         }
 
         return true;

@@ -6,16 +6,18 @@ internal sealed class StudyRows
     private const string PossibleSummary = "Rows that may be summaries were read as studies; delete them if they are not";
     private readonly ChosenColumns columns;
     private readonly Findings findings = new();
-    private readonly RunningSums sums = new();
+    private readonly SummaryRows summaries;
     private readonly RowShape shape;
     private readonly CountReader counts;
     private readonly OrderedDictionary<string, List<Study>> groups = [];
     private readonly List<SkippedRow> skipped = [];
-    private (Row Row, Study Study, string? Group)? first;
-    private Row? otherHeader;
+    private Row? firstRow, otherHeader;
+    private Study? firstStudy;
+    private int lastWithCounts;
+    private bool hasLabels;
 
     private StudyRows(Table table, ChosenColumns columns) =>
-        (this.columns, shape, counts) = (columns, new(table, columns, findings), new(table, columns, findings));
+        (this.columns, summaries, shape, counts) = (columns, new(table, columns), new(table, columns, findings), new(table, columns, findings));
 
     public static (ValueList<StudyGroup> Groups, ValueList<SkippedRow> Skipped) Read(Table table, ChosenColumns columns, List<string> notices)
     {
@@ -35,12 +37,13 @@ internal sealed class StudyRows
         var events = CountText.Parse(row[columns.Events.Index]);
         var total = CountText.Parse(row[columns.Total.Index]);
         var label = Text(row, columns.Label);
-        var likeness = Likeness(row, label, out var summaryText);
+        var likeness = summaries.Likeness(row, label, out var summaryText);
         if (!(events.IsAttempt && total.IsAttempt) && shape.RepeatsHeader(row))
         {
             EndBlock(row, null, "repeats the header");
+            findings.Remark(row, "The studies above and below a repeated header were read as one table", row.FirstText);
         }
-        else if (RowShape.IsNote(row, events, total))
+        else if (RowShape.IsNote(row, events, total) || (firstRow is not null && row.Number > lastWithCounts + 1 && shape.IsProse(row, events, total)))
         {
             EndBlock(row, row.FirstText, "a note");
         }
@@ -54,6 +57,7 @@ internal sealed class StudyRows
         }
         else if (shape.IsAligned(row))
         {
+            lastWithCounts = row.Number;
             RefuseOtherTable();
             TakeCounts(row, label, events, total, likeness, summaryText);
         }
@@ -61,7 +65,7 @@ internal sealed class StudyRows
 
     private void TakeWithoutCounts(Row row, string? label, CountText events, CountText total)
     {
-        if (shape.ResemblesHeader(row))
+        if (firstRow is not null && (events.Form == CountForm.Words || total.Form == CountForm.Words) && shape.ResemblesHeader(row))
         {
             otherHeader = row;
         }
@@ -73,7 +77,8 @@ internal sealed class StudyRows
         }
         else
         {
-            EndBlock(row, label ?? row.FirstText, "no counts");
+            var words = row[(events.Form == CountForm.Words ? columns.Events : columns.Total).Index].Text;
+            EndBlock(row, label ?? row.FirstText, isBlank ? "no counts" : $"no counts, but {Wording.Quote(words)}");
         }
     }
 
@@ -97,7 +102,7 @@ internal sealed class StudyRows
         if (events.Form == CountForm.Missing || total.Form == CountForm.Missing)
         {
             // A spreadsheet's SUM includes the count that such a row does have.
-            sums.Add(group, Rough(events), Rough(total));
+            summaries.Add(label, group, Rough(events), Rough(total));
             Skip(row, label, events.Form == CountForm.Missing ? "events are missing" : "the total is missing");
             return;
         }
@@ -111,24 +116,25 @@ internal sealed class StudyRows
         {
             Skip(row, label, "the total is 0");
         }
-        else if (sums.Match(group, r, n, fewestRows: 2) && (likeness == SummaryLikeness.Possible || (label is null && columns.Label is not null && first?.Study.Label != RowName(first?.Row))))
+        else if (summaries.AreSums(group, r, n) && (likeness == SummaryLikeness.Possible || (label is null && hasLabels)))
         {
             EndBlock(row, summaryText, "a summary row: its counts are the sums of the rows above");
         }
         else if (columns.Group is not null && group is null)
         {
-            sums.Add(null, r, n);
+            summaries.Add(label, null, r, n);
             Skip(row, label, $"no group in {Wording.Quote(columns.Group.Name)}");
         }
         else
         {
-            Add(row, new Study(label ?? RowName(row), r, n), group, likeness);
+            hasLabels |= label is not null;
+            Add(row, new Study(label ?? $"Row {Wording.Number(row.Number)}", r, n), group, likeness);
         }
     }
 
     private void Add(Row row, Study study, string? group, SummaryLikeness likeness)
     {
-        if (likeness == SummaryLikeness.Possible || sums.Match(group, study.Events, study.Total, fewestRows: study.Events > 0 ? 2 : 3) || SaysTotalElsewhere(row))
+        if (likeness == SummaryLikeness.Possible || summaries.AreSums(group, study.Events, study.Total))
         {
             findings.Remark(row, PossibleSummary, study.ToString());
         }
@@ -138,46 +144,24 @@ internal sealed class StudyRows
             findings.Remark(row, "Rows that the sheet hides or filters out were read like the others", study.Label);
         }
 
-        first ??= (row, study, group);
-        sums.Add(group, study.Events, study.Total);
+        firstRow ??= row;
+        firstStudy ??= study;
+        summaries.Add(study.Label, group, study.Events, study.Total);
         StudiesOf(group).Add(study);
     }
 
     // A summary that stands first can be checked only at the end.
     private void CheckFirstStudy()
     {
-        if (first is var (row, study, _) && sums.IsHalfOfAll(study.Events, study.Total))
+        if (firstStudy is { } study && summaries.AreHalfOfAll(study.Events, study.Total))
         {
-            findings.Remark(row, "The first study's counts are the sums of all the others; delete it if it is a summary", study.ToString());
+            findings.Remark(firstRow!, "The first study's counts are the sums of all the others; delete it if it is a summary", study.ToString());
         }
-    }
-
-    private bool SaysTotalElsewhere(Row row)
-    {
-        for (var i = 0; i < row.Cells.Length; i++)
-        {
-            if (i != columns.Group?.Index && row[i].Text.Length is >= 5 and <= 8 && row[i].Text[0] is 'T' or 't' or 'S' or 's' or 'O' or 'o' && SummaryLabel.IsSum(row[i].Text.ToLowerInvariant()))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    // Where the label is blank, "Total" may stand in any other column.
-    private SummaryLikeness Likeness(Row row, string? label, out string? text)
-    {
-        text = label ?? row.Cells.Where((cell, i) => (i != columns.Group?.Index || columns.Label is not null) && cell.Text is [not (>= '0' and <= '9'), ..])
-            .Select(cell => cell.Text).MaxBy(SummaryLabel.Of);
-        var likeness = text is null ? SummaryLikeness.None : SummaryLabel.Of(text);
-        text = likeness == SummaryLikeness.None ? label : text;
-        return likeness;
     }
 
     private void EndBlock(Row row, string? label, string reason)
     {
-        sums.EndBlock();
+        summaries.EndBlock();
         skipped.Add(new SkippedRow(row.Number, label is null ? null : Wording.Shorten(label), Text(row, columns.Group), reason));
     }
 
@@ -197,7 +181,7 @@ internal sealed class StudyRows
 
     private ValueList<StudyGroup> Groups(List<string> notices)
     {
-        if (first is null)
+        if (firstStudy is null)
         {
             var rows = skipped.Take(Wording.Screenful).Select(row => $"\n  row {Wording.Number(row.Row)}{(row.Label is null ? "" : $" ({Wording.Shorten(row.Label)})")}: {row.Reason}");
             throw new TableException(
@@ -224,8 +208,6 @@ internal sealed class StudyRows
     }
 
     private static string? Text(Row row, Column? column) => column is not null && CellText.Tidy(row[column.Index].Text) is [_, ..] text ? text : null;
-
-    private static string RowName(Row? row) => $"Row {Wording.Number(row?.Number ?? 0)}";
 
     private static long Rough(CountText cell) => cell.Form == CountForm.Number ? (long)Math.Clamp(cell.First.Doubtful == '\0' ? cell.First.Value : cell.First.Grouped, 0, Study.MaxTotal) : 0;
 }

@@ -25,17 +25,19 @@ internal static class SummaryLabel
 
         // Brackets hold statistics, as in "Overall (I² = 45%)", or a study's year, as in "Overall (1998)".
         var head = label.IndexOfAny(['(', '[', ':']) is > 0 and var cut ? CellText.Words(label[..cut]) : words;
-        var hasYear = words.Exists(word => word is ['1', '9', _, _] or ['2', '0', _, _]) && !label.Contains('=', StringComparison.Ordinal);
+        var hasYear = words.Exists(IsYear) && !label.Contains('=', StringComparison.Ordinal);
         var onlySummaryWords = head.TrueForAll(word => IsKey(word) || IsHint(word) || IsFiller(word)) && (head.Exists(IsKey) || head.Count(word => IsHint(word) || IsNoun(word)) > 1);
         return (onlySummaryWords && !hasYear && head is not [_, "trial" or "study"]) || words is ["subtotal", ..] or [.., "subtotal"] or ["sub", "total", ..] or ["random" or "fixed" or "common", "effect" or "effects", "model", ..]
             ? SummaryLikeness.Certain
             : words.Exists(word => IsKey(word) || word == "all") ? SummaryLikeness.Possible : SummaryLikeness.None;
     }
 
-    public static bool IsSum(string word) => word is "total" or "totals" or "subtotal" or "overall";
+    public static bool IsSum(string cell) => cell.Length is >= 5 and <= 8 && cell.ToLowerInvariant() is "total" or "totals" or "subtotal" or "overall";
+
+    public static bool IsYear(string word) => word is ['1', '9', _, _] or ['2', '0', _, _];
 
     private static bool IsKey(string word) =>
-        IsSum(word) || word is "sum" or "pooled" or "summary" or "combined" or "mean" or "average" or "median" or "heterogeneity"
+        IsSum(word) || word is "sum" or "σ" or "pooled" or "summary" or "combined" or "mean" or "average" or "median" or "heterogeneity"
             or "gesamt" or "insgesamt" or "summe" or "totale" or "totaal" or "totalt" or "totaux" or "suma" or "razem" or "toplam" or "ukupno"
             or "укупно" or "итого" or "всего" or "合计" or "总计" or "合計" or "総計" or "합계";
 
