@@ -24,6 +24,25 @@ internal readonly record struct Population(Parameters Point, bool Truncated, dou
         return ((1 - Point.TailShare) * bulk) + (Point.TailShare * inTail);
     }
 
+    /// <summary>
+    /// One study's events. It takes the same random numbers at any parameters, as test inversion wants,
+    /// and counts toward the tail, so that a lower tail's draws mirror an upper tail's.
+    /// </summary>
+    public long DrawEvents(long total, ref RandomStream random)
+    {
+        var (membership, normal, uniform) = (random.Uniform(), random.Normal(), random.Uniform());
+        var logit = (Point.Side.Sign() * Point.Mu) + (Math.Sqrt(Point.Tau2) * normal);
+        var (p, q) = (Elementary.Expit(logit), Elementary.Expit(-logit));
+        if (membership < Point.TailShare && Point is { Region: { } region, Tail: { } tail })
+        {
+            var excess = TailExcess(tail, uniform);
+            (p, q) = (region.Floor + excess, region.Room - excess);
+        }
+
+        var count = BinomialSampler.Draw(total, p, q, random.Split());
+        return Point.Side == TailSide.Upper ? count : total - count;
+    }
+
     /// <summary>The excess at a quantile of the tail.</summary>
     public double TailExcess(GeneralizedPareto tail, double probability) =>
         Truncated ? tail.TruncatedQuantile(probability, Cap) : Math.Min(tail.Quantile(probability), Cap);

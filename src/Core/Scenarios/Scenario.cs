@@ -84,6 +84,19 @@ public sealed record Scenario
         : Region.Room > 0.01 + 1e-12 ? Region.Room - 0.01
         : throw new ArgumentException("The threshold leaves no room for a cap at 0.99 (0.01 for a lower tail). Redraw tail draws instead."));
 
+    /// <summary>One table of studies. Each pair of seed and run has its own random stream.</summary>
+    public ValueList<Study> Draw(long seed, long run)
+    {
+        var (random, population, studies) = (new RandomStream(seed, run), Population, new Study[StudyCount]);
+        for (var i = 0; i < studies.Length; i++)
+        {
+            var total = Sizes.Totals is { } totals ? totals[i % totals.Count] : Sizes.Min + random.Below(Sizes.Max - Sizes.Min + 1);
+            studies[i] = new(FormattableString.Invariant($"Study {i + 1}"), population.DrawEvents(total, ref random), total);
+        }
+
+        return [.. studies];
+    }
+
     /// <summary>A target's value in the generating distribution; null for the tail's targets where no study is extreme.</summary>
     public double? Truth(Target target)
     {

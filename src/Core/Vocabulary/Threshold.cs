@@ -1,3 +1,4 @@
+using XtRem.Core;
 using static System.FormattableString;
 
 namespace XtRem;
@@ -23,6 +24,15 @@ public sealed record Threshold
     /// </summary>
     /// <param name="level">The probability whose normal quantile is z.</param>
     public static Threshold Automatic(double level = 0.9) => new(null, Require.Fraction(level));
+
+    /// <summary>
+    /// The tail that this rule gives for some studies. It is null where an automatic threshold has no value:
+    /// with fewer than two studies, or where it rounds to 0 or 1.
+    /// </summary>
+    public TailRegion? Locate(IEnumerable<Study> studies, TailSide side = TailSide.Upper) =>
+        (Value ?? (Likelihood.Rem(studies, side).Fit() as FitOutcome.Fitted)?.Parameters.OverallQuantile(Level!.Value)) is { } threshold and > 0 and < 1
+            ? new(threshold, side)
+            : null;
 
     /// <summary>The threshold as the command takes it: <c>0.09</c> or <c>auto:0.9</c>.</summary>
     public override string ToString() => Value is { } value ? Invariant($"{value}") : Invariant($"auto:{Level}");

@@ -1,0 +1,80 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace XtRem.Core;
+
+/// <summary>
+/// B = ∫ Binomial(r; n, u + y)·g(y) dy / G(1 − u), for one generalized Pareto tail and any study. It is integrated over the
+/// cumulative hazard t, where the density is e⁻ᵗ, so that neither a small β nor the end point of a negative ξ needs care.
+/// </summary>
+internal readonly struct TailIntegral
+{
+    private readonly GeneralizedPareto tail;
+    private readonly double floor, room;
+    private readonly bool mirrored;
+    private readonly ComponentTerm normaliser;
+
+    public TailIntegral(TailRegion region, GeneralizedPareto tail)
+    {
+        (this.tail, floor, room, mirrored) = (tail, region.Floor, region.Room, region.Side == TailSide.Lower);
+        normaliser = LogCdf(tail, room);
+    }
+
+    /// <summary>ln G(y), and its derivatives in ξ and ln β.</summary>
+    public static ComponentTerm LogCdf(GeneralizedPareto tail, double excess)
+    {
+        var (hazard, cdf) = (tail.Hazard(excess), tail.Cdf(excess));
+        if (excess >= tail.EndPoint || double.IsInfinity(hazard))
+        {
+            return default;
+        }
+
+        var spread = Math.FusedMultiplyAdd(tail.Shape, excess, tail.Scale);
+        var density = tail.Survival(excess) / spread / cdf;
+        return new(Math.Log(cdf), -density * TailPanel.ShapeVelocity(tail, Lanes.All(hazard), Lanes.All(excess), Lanes.All(spread))[0], -density * excess);
+    }
+
+    /// <summary>An upper bound on ln B that costs no integral, for a study on the bulk's side of the threshold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Ceiling(BinomialKernel kernel, TailRegion region) =>
+        region.Contains(kernel.Events / kernel.Total) ? 0 : kernel.LogProbability(region.Threshold, 1 - region.Threshold);
+
+    /// <summary>ln B, and its derivatives in ξ and ln β.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ComponentTerm Of(BinomialKernel kernel)
+    {
+        kernel = mirrored ? kernel.Mirror : kernel;
+        var (valley, peak) = TurningPoints(kernel);
+        var main = new TailPanel(kernel, tail, floor, room, peak);
+        var (height, sums) = (main.Height, main.Toward(valley) + main.Toward(room));
+        var pathwise = main.Pathwise;
+        if (valley > 0)
+        {
+            // A heavy tail with a small scale has a second mode on the threshold itself.
+            var edge = new TailPanel(kernel, tail, floor, room, 0, pathwise);
+            var top = Math.Max(height, edge.Height);
+            if (edge.Height > height - 32)
+            {
+                (height, sums) = (top, (sums * Math.Exp(height - top)) + (edge.Toward(valley) * Math.Exp(edge.Height - top)));
+            }
+        }
+
+        // With only events the integrand does not vanish at the upper limit, which moves with the parameters when t is held.
+        var logValue = height + Math.Log(sums.Mass) - normaliser.LogValue;
+        var share = (pathwise && kernel.Others == 0 ? Math.Exp(Math.Min(-logValue, 700)) : 0) - 1;
+        return new(logValue, (sums.Shape / sums.Mass) + (share * normaliser.First), (sums.Scale / sums.Mass) + (share * normaliser.Second));
+    }
+
+    /// <summary>The excesses at the integrand's valley and peak, or 0. Its slope has the sign of (r − np)(β + ξy) − p(1 − p), a quadratic in y.</summary>
+    private (double Valley, double Peak) TurningPoints(BinomialKernel kernel)
+    {
+        var surplus = (kernel.Events * room) - (kernel.Others * floor);
+        var a = 1 - (kernel.Total * tail.Shape);
+        var b = (surplus * tail.Shape) - (kernel.Total * tail.Scale) - room + floor;
+        var c = (surplus * tail.Scale) - (floor * room);
+        var root = Math.Sqrt((b * b) - (4 * a * c));
+        var (valley, peak) = b < 0 ? ((root - b) / (2 * a), 2 * c / (root - b)) : (-2 * c / (b + root), -(b + root) / (2 * a));
+        var end = Math.Min(kernel.Others == 0 ? room : room - (1e-15 * room), tail.EndPoint * (1 - 1e-15));
+        return c > 0 ? (0, peak < end ? peak : end) : valley > 0 && valley < end && peak > valley ? (valley, Math.Min(peak, end)) : (0, 0);
+    }
+}

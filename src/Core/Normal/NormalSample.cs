@@ -1,0 +1,148 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace XtRem.Core;
+
+/// <summary>Studies as logits with known variances: the data of <c>rem</c>, and of the bulk of <c>xt-rem</c>.</summary>
+internal sealed class NormalSample
+{
+    // Logits are kept relative to the most precise study's, so that sums of squares need one pass and do not cancel.
+    private readonly double[] offsets;
+    private readonly Design design;
+    private readonly double centre;
+
+    private NormalSample(double[] logits, Design design)
+    {
+        (offsets, this.design, centre) = (logits, design, logits.Length > 0 ? logits[design.MostPrecise] : 0);
+        foreach (ref var logit in logits.AsSpan(0, design.Count))
+        {
+            logit -= centre;
+        }
+    }
+
+    public int Count => design.Count;
+
+    /// <summary>The sum of the studies' weights; their number, without weights.</summary>
+    public double Mass => design.Mass;
+
+    public double MinVariance => design.Variances[design.MostPrecise];
+
+    public double MaxVariance => design.MaxVariance;
+
+    public (double Logit, double Variance) this[int study] => (centre + offsets[study], design.Variances[study]);
+
+    public static NormalSample Of(ReadOnlySpan<Study> studies)
+    {
+        var pairs = new (double, double)[studies.Length];
+        for (var i = 0; i < pairs.Length; i++)
+        {
+            pairs[i] = EmpiricalLogit(studies[i].Events, studies[i].Total - studies[i].Events);
+        }
+
+        return Of(pairs);
+    }
+
+    public static NormalSample Of(ReadOnlySpan<(double Logit, double Variance)> studies)
+    {
+        var (logits, variances) = (Lanes.Column(studies.Length), Lanes.Column(studies.Length));
+        variances.AsSpan().Fill(1);
+        var (mostPrecise, maxVariance) = (0, 0.0);
+        for (var i = 0; i < studies.Length; i++)
+        {
+            (logits[i], variances[i]) = studies[i];
+            (mostPrecise, maxVariance) = (variances[i] < variances[mostPrecise] ? i : mostPrecise, Math.Max(maxVariance, variances[i]));
+        }
+
+        return new(logits, new(studies.Length, variances, Lanes.Weights(studies.Length), studies.Length, mostPrecise, maxVariance, Weighted: false));
+    }
+
+    /// <summary>A study's logit and its variance, with 0.5 added to both counts only where one is zero.</summary>
+    public static (double Logit, double Variance) EmpiricalLogit(double events, double others)
+    {
+        (events, others) = events == 0 || others == 0 ? (events + 0.5, others + 0.5) : (events, others);
+        return (Math.Log(events / others), (1 / events) + (1 / others));
+    }
+
+    public NormalSample Reweight(ReadOnlySpan<double> weights)
+    {
+        var column = Lanes.Weights(Count, weights);
+        return new([.. offsets.Select((offset, i) => i < Count ? centre + offset : 0)], design with { Weights = column, Mass = column.Sum(), Weighted = true });
+    }
+
+    /// <summary>New logits from the model. The sign makes a lower tail's draws the mirror image of an upper tail's.</summary>
+    public NormalSample Draw(double mu, double tau2, int sign, ref RandomStream random)
+    {
+        var logits = new double[offsets.Length];
+        var variances = design.Variances.AsSpan(0, Count);
+        for (var i = 0; i < variances.Length; i++)
+        {
+            logits[i] = mu + (sign * Math.Sqrt(tau2 + variances[i]) * random.Normal());
+        }
+
+        return new(logits, design);
+    }
+
+    /// <summary>The sums from which every likelihood and statistic at this τ² follows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public NormalSums Sums(double tau2)
+    {
+        ReadOnlySpan<Vector<double>> offset = Lanes.Of(offsets), variance = Lanes.Of(design.Variances), weight = Lanes.Of(design.Weights);
+        Vector<double> precision = default, first = default, second = default, logs = default, product = Vector<double>.One;
+
+        // One logarithm serves a product of 16 variances, which cannot leave the range of a double unless τ² is absurd.
+        var logEach = design.Weighted || tau2 > 1e18;
+        for (var i = 0; i < offset.Length; i++)
+        {
+            var spread = variance[i] + Lanes.All(tau2);
+            var share = weight[i] / spread;
+            precision += share;
+            first += share * offset[i];
+            second += share * offset[i] * offset[i];
+            if (logEach)
+            {
+                logs += weight[i] * Vector.Log(spread);
+                continue;
+            }
+
+            product *= Vector.ConditionalSelect(Vector.Equals(weight[i], Vector<double>.Zero), Vector<double>.One, spread);
+            if (i % 16 == 15 || i == offset.Length - 1)
+            {
+                (logs, product) = (logs + Vector.Log(product), Vector<double>.One);
+            }
+        }
+
+        var (total, moment) = (Vector.Sum(precision), Vector.Sum(first));
+        var mean = total > 0 ? moment / total : 0;
+        return new(total, centre + mean, Math.Max(Vector.Sum(second) - (moment * mean), 0), Vector.Sum(logs) + (Mass * Elementary.LogTwoPi));
+    }
+
+    /// <summary>The sum of squares about a value, or about the mean, with the studies' weights but not their precisions.</summary>
+    public double SumOfSquares(double? about)
+    {
+        ReadOnlySpan<Vector<double>> offset = Lanes.Of(offsets), weight = Lanes.Of(design.Weights);
+        Vector<double> first = default, second = default;
+        for (var i = 0; i < offset.Length; i++)
+        {
+            first += weight[i] * offset[i];
+            second += weight[i] * offset[i] * offset[i];
+        }
+
+        var mean = Vector.Sum(first) / Mass;
+        return Math.Max(Vector.Sum(second) - (Mass * mean * mean), 0) + (about is { } value ? Mass * Elementary.Square(centre + mean - value) : 0);
+    }
+
+    /// <summary>What replicates share.</summary>
+    private sealed record Design(int Count, double[] Variances, double[] Weights, double Mass, int MostPrecise, double MaxVariance, bool Weighted);
+}
+
+/// <summary>Sums over studies at one τ², with w = weight/(τ² + σ²).</summary>
+/// <param name="Precision">Σw.</param>
+/// <param name="Mean">The mean logit weighted by w: μ̂ at this τ².</param>
+/// <param name="Q">The generalised Q statistic, Σw(θ − μ̂)².</param>
+/// <param name="LogNormaliser">Σ weight·ln(2π(τ² + σ²)).</param>
+internal readonly record struct NormalSums(double Precision, double Mean, double Q, double LogNormaliser)
+{
+    public double StandardError => 1 / Math.Sqrt(Precision);
+
+    public double LogLikelihood(double mu) => -0.5 * (LogNormaliser + Q + (Precision * Elementary.Square(mu - Mean)));
+}
