@@ -72,6 +72,8 @@ public sealed record Method
 
     /// <summary>The method's name.</summary>
     public override string ToString() => Kind.Name();
+
+    internal Method WithSeed(long seed) => new(Kind, Replicates, seed);
 }
 
 /// <summary>The names that methods, statuses and severities have in the command and in JSON.</summary>

@@ -75,13 +75,17 @@ public sealed record Interval(MethodKind Method, double Level, Limit Lower, Limi
     /// <summary>How many of them had no value for the target, such as refits with no tail. The interval describes the rest.</summary>
     public int? WithoutEstimate { get; init; }
 
+    /// <summary>What the reader of this interval should know. A <see cref="ModelFit"/> repeats these among its own.</summary>
+    public ValueList<Diagnostic> Diagnostics { get; init; } = [];
+
     /// <summary>Whether a value lies in the interval. An interval with a failed end holds nothing.</summary>
     public bool Contains(double value) =>
         Lower.Status != LimitStatus.Failed && Upper.Status != LimitStatus.Failed
         && value >= (Lower.Value ?? double.NegativeInfinity) && value <= (Upper.Value ?? double.PositiveInfinity);
 
-    /// <summary>The level, the method and the ends.</summary>
-    public override string ToString() => Invariant($"{100 * Level:0.###}% {Method.Name()}: {Lower} to {Upper}");
+    /// <summary>The level, the method, the ends and the codes of any diagnostics.</summary>
+    public override string ToString() =>
+        Invariant($"{100 * Level:0.###}% {Method.Name()}: {Lower} to {Upper}") + string.Concat(Diagnostics.Select(diagnostic => $" [{diagnostic.Code}]"));
 }
 
 /// <summary>A range of proportions.</summary>

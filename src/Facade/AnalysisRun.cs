@@ -1,0 +1,74 @@
+using XtRem.Core;
+using XtRem.Inference;
+
+namespace XtRem;
+
+/// <summary>Puts the models, tests and sensitivity analyses of every group together into one result.</summary>
+internal static class AnalysisRun
+{
+    public static AnalysisResult Of(ValueList<StudyGroup> groups, StudyTable? table, AnalysisSettings settings, Detail detail, Work work)
+    {
+        var skipped = (table?.SkippedRows ?? []).ToLookup(row => row.Group);
+        var known = groups.Select(group => group.Name).ToHashSet();
+        SkippedRow[] ofNoGroup = [.. skipped.Where(rows => rows.Key is null || !known.Contains(rows.Key)).SelectMany(rows => rows)];
+        ValueList<GroupAnalysis> analyses = [.. work.Share(groups, group => group.Studies.Count + 1, group => group.Name).Select(share =>
+            Analyse(share.Item, settings, detail, share.Work) with
+            {
+                SkippedRows = [.. ofNoGroup.Concat(share.Item.Name is null ? [] : skipped[share.Item.Name]).OrderBy(row => row.Row)],
+            })];
+        return new(settings, analyses)
+        {
+            Source = table?.Source,
+            Notices = table?.Notices ?? [],
+            GroupTests = [.. settings.Models
+                .Select((model, i) => HypothesisTests.BetweenGroups(model, [.. analyses.Select(analysis => (analysis.Group ?? "", analysis.Fits[i]))]))
+                .OfType<GroupTest>()],
+        };
+    }
+
+    private static GroupAnalysis Analyse(StudyGroup group, AnalysisSettings settings, Detail detail, Work work)
+    {
+        var (studies, once) = (group.Studies, settings.Models.Sum(model => ModelAnalysis.Cost(model, settings)));
+        var steps = new List<(string? Name, double Cost, Func<GroupAnalysis, Work, GroupAnalysis> Apply)>();
+        foreach (var model in settings.Models)
+        {
+            steps.Add((model.Name(), ModelAnalysis.Cost(model, settings), (analysis, slice) =>
+                analysis with { Fits = [.. analysis.Fits, Beside(ModelAnalysis.Run(model, studies, settings, null, detail, slice), settings)] }));
+        }
+
+        if (settings.TailTest)
+        {
+            steps.Add(("test for a tail", 8 * MethodRules.Cost(Model.XtGlmm, Method.Percentile(), settings), (analysis, slice) =>
+                HypothesisTests.ForTail(studies, settings, slice) is var (test, diagnostics) ? analysis with { TailTest = test, Diagnostics = diagnostics } : analysis));
+        }
+
+        if (settings.Sweep is not null)
+        {
+            steps.Add(("sweep", once * Math.Max(settings.Sweep.Count, 10), (analysis, slice) => WithSweep(analysis, Sensitivity.Sweep(studies, settings, slice))));
+        }
+
+        if (settings.LeaveOneOut)
+        {
+            steps.Add(("leave-one-out", once * studies.Count, (analysis, slice) => analysis with { LeaveOneOut = Sensitivity.LeaveOneOut(studies, settings, slice) }));
+        }
+
+        var start = new GroupAnalysis(group.Name, [.. studies.Select(study => Observe(study, settings.Level, work))], []);
+        return work.Share(steps, step => step.Cost, step => step.Name).Aggregate(start, (analysis, share) => share.Item.Apply(analysis, share.Work));
+    }
+
+    private static ObservedStudy Observe(Study study, double level, Work work)
+    {
+        work.Cancellation.ThrowIfCancellationRequested();
+        var (lower, upper) = ClopperPearson.Interval(study, level);
+        return new(study, new(lower, upper));
+    }
+
+    private static ModelFit Beside(ModelFit fit, AnalysisSettings settings) =>
+        fit is { Model: Model.XtRem, Aic: not null } && settings.Models.Count > 1 ? fit with { Diagnostics = [.. fit.Diagnostics, FitDiagnostics.AicNotComparable] } : fit;
+
+    private static GroupAnalysis WithSweep(GroupAnalysis analysis, ValueList<SweepPoint> sweep) => sweep.Count > 0 ? analysis with { Sweep = sweep } : analysis with
+    {
+        Diagnostics = [.. analysis.Diagnostics, new("method-not-available", Severity.Warning,
+            "No threshold splits these studies into a tail and a bulk of two or more, so the sweep is empty. Give the thresholds yourself.")],
+    };
+}

@@ -1,0 +1,152 @@
+using XtRem.Inference;
+
+namespace XtRem;
+
+/// <summary>The entry point: studies, and the choices for analysing them. Each step returns a new immutable value.</summary>
+/// <example>
+/// <code>
+/// var fit = MetaAnalysis.Of(studies).WithThreshold(0.09).Fit();
+/// var q99 = fit.Interval(Target.TailQuantile(0.99), Method.Bootstrap(replicates: 1999, seed: 7));
+/// </code>
+/// </example>
+public sealed class MetaAnalysis
+{
+    private readonly State state;
+
+    private MetaAnalysis(State state) => this.state = state;
+
+    /// <summary>The choices made so far.</summary>
+    public AnalysisSettings Settings => state.Settings;
+
+    /// <summary>Starts from studies.</summary>
+    public static MetaAnalysis Of(params IEnumerable<Study> studies) =>
+        new(new([new(null, [.. Require.Given(studies).Select(study => Require.Given(study))])], null));
+
+    /// <summary>Starts from groups of studies, to be analysed one by one and compared.</summary>
+    public static MetaAnalysis Of(IEnumerable<StudyGroup> groups) => new(new([.. Require.Given(groups).Select(group => Require.Given(group))], null));
+
+    /// <summary>Starts from a table. The result then says which columns were read and which rows were left out.</summary>
+    public static MetaAnalysis Of(StudyTable table) => new(new(Require.Given(table).Groups, table));
+
+    /// <summary>Replaces all the choices at once, for example with those of an earlier result.</summary>
+    public MetaAnalysis WithSettings(AnalysisSettings settings) => new(state with { Settings = Require.Given(settings) });
+
+    /// <summary>Chooses the models; <c>xt-rem</c> and <c>rem</c> by default. <see cref="Fit()"/> fits the first.</summary>
+    public MetaAnalysis WithModels(params Model[] models) => WithSettings(Settings with { Models = [.. Require.Given(models)] });
+
+    /// <summary>Fixes the threshold, as a proportion such as 0.09. A model with a tail needs one.</summary>
+    public MetaAnalysis WithThreshold(double threshold) => WithThreshold(Threshold.Fixed(threshold));
+
+    /// <summary>Chooses the threshold by a rule, such as <see cref="Threshold.Automatic"/>.</summary>
+    public MetaAnalysis WithThreshold(Threshold threshold) => WithSettings(Settings with { Threshold = Require.Given(threshold) });
+
+    /// <summary>Chooses which side is extreme; the upper by default.</summary>
+    public MetaAnalysis WithTail(TailSide side) => WithSettings(Settings with { Tail = side });
+
+    /// <summary>Chooses how the normal models estimate τ²; by maximum likelihood by default.</summary>
+    public MetaAnalysis WithTau2Estimator(Tau2Estimator estimator) => WithSettings(Settings with { Tau2Estimator = estimator });
+
+    /// <summary>Sets the range of ξ; −0.5 to 2 by default.</summary>
+    public MetaAnalysis WithShapeBounds(double min, double max) => WithSettings(Settings with { ShapeBounds = new(min, max) });
+
+    /// <summary>Chooses the interval methods of <see cref="Run"/>; with no argument, none. The profile is the default.</summary>
+    public MetaAnalysis WithIntervals(params Method[] methods) => WithSettings(Settings with { Intervals = [.. Require.Given(methods)] });
+
+    /// <summary>Sets the confidence level; 0.95 by default.</summary>
+    public MetaAnalysis WithLevel(double level) => WithSettings(Settings with { Level = level });
+
+    /// <summary>Chooses the quantiles that <see cref="Run"/> reports; 0.9 and 0.99 by default.</summary>
+    public MetaAnalysis WithQuantiles(params double[] probabilities) => WithSettings(Settings with { Quantiles = [.. Require.Given(probabilities)] });
+
+    /// <summary>Replaces the priors of the posterior.</summary>
+    public MetaAnalysis WithPriors(Priors priors) => WithSettings(Settings with { Priors = priors });
+
+    /// <summary>Asks <see cref="Run"/> for the posterior chance that a new study's true proportion passes a value.</summary>
+    public MetaAnalysis WithExceeds(double proportion) => WithSettings(Settings with { Exceeds = proportion });
+
+    /// <summary>Asks <see cref="Run"/> for the bootstrap test of <c>xt-glmm</c> against <c>glmm</c>, whatever models were chosen.</summary>
+    public MetaAnalysis WithTailTest() => WithSettings(Settings with { TailTest = true });
+
+    /// <summary>Asks <see cref="Run"/> to refit without each study in turn.</summary>
+    public MetaAnalysis WithLeaveOneOut() => WithSettings(Settings with { LeaveOneOut = true });
+
+    /// <summary>Asks <see cref="Run"/> to refit at other thresholds too; with no argument, at a range chosen from the data.</summary>
+    public MetaAnalysis WithSweep(params double[] thresholds) => WithSettings(Settings with { Sweep = [.. Require.Given(thresholds)] });
+
+    /// <summary>Sets the number of bootstrap replicates and of posterior draws, where a method does not give its own.</summary>
+    public MetaAnalysis WithReplicates(int replicates) => WithSettings(Settings with { Replicates = replicates });
+
+    /// <summary>Sets the seed, where a method does not give its own; 1 by default.</summary>
+    public MetaAnalysis WithSeed(long seed) => WithSettings(Settings with { Seed = seed });
+
+    /// <summary>Asks <see cref="Run"/> to keep each estimate's profile curve and draws, which figures need.</summary>
+    public MetaAnalysis WithCurves() => new(state with { Detail = Detail.Curves });
+
+    /// <summary>Limits the threads; all processors by default. The results do not depend on it.</summary>
+    public MetaAnalysis WithThreads(int threads) => new(state with { Execution = state.Execution.WithThreads(threads) });
+
+    /// <summary>Lets a token cancel long work, here and in the fits made from here. That throws <see cref="OperationCanceledException"/>.</summary>
+    public MetaAnalysis WithCancellation(CancellationToken cancellation) => new(state with { Execution = state.Execution with { Cancellation = cancellation } });
+
+    /// <summary>Reports the progress of long work, here and in the fits made from here. Each call runs from 0 to 1.</summary>
+    public MetaAnalysis WithProgress(IProgress<WorkProgress> progress) => new(state with { Execution = state.Execution with { Progress = Require.Given(progress) } });
+
+    /// <summary>Fits the first chosen model, <c>xt-rem</c> by default.</summary>
+    /// <inheritdoc cref="Fit(Model)"/>
+    public FittedModel Fit() => Fit(Settings.Models[0]);
+
+    /// <summary>Fits one model. Intervals, curves and draws are then computed as you ask the fit for them.</summary>
+    /// <exception cref="FitException">The studies give this model no estimate. <see cref="Run"/> reports that as a diagnostic instead.</exception>
+    /// <exception cref="ArgumentException">The model needs a threshold and has none.</exception>
+    /// <exception cref="InvalidOperationException">The studies are in several groups.</exception>
+    public FittedModel Fit(Model model)
+    {
+        SettingsCheck.Threshold(Settings with { Models = [model], TailTest = false });
+        if (state.Groups.Count != 1)
+        {
+            throw new InvalidOperationException("These studies are in several groups. Call Run() to analyse each, or start from one group's studies.");
+        }
+
+        state.Execution.Cancellation.ThrowIfCancellationRequested();
+        var (fit, outline) = PointFit.Of(model, state.Groups[0].Studies, Settings);
+        return fit is null ? throw new FitException(outline.Diagnostics[0]) : new(fit, outline, state.Execution);
+    }
+
+    /// <summary>
+    /// Fits every chosen model to every group, with every chosen interval and test. A model or group that cannot be fitted
+    /// does not stop the others: its fit has no estimates, and a diagnostic of severity <see cref="Severity.Error"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">The choices do not go together, such as a model with a tail and no threshold.</exception>
+    public AnalysisResult Run()
+    {
+        SettingsCheck.Analysis(Settings);
+        return state.Execution.Run(work => AnalysisRun.Of(state.Groups, state.Table, Settings, state.Detail, work));
+    }
+
+    /// <summary>A scenario like these studies, for a <see cref="Simulation"/>: their number and sizes, with the estimates of <c>xt-glmm</c>.</summary>
+    /// <inheritdoc cref="Fit(Model)" path="/exception"/>
+    public Scenario ToScenario()
+    {
+        var (point, studies) = (Fit(Model.XtGlmm).Parameters, state.Groups[0].Studies);
+        var scenario = new Scenario
+        {
+            Name = "fitted",
+            StudyCount = studies.Count,
+            Sizes = StudySizes.Given(studies.Select(study => study.Total)),
+            Mu = point.Mu,
+            Tau = Math.Sqrt(point.Tau2),
+            TailWeight = point.TailShare,
+            Region = point.Region!,
+        };
+        return point.Tail is { } tail ? scenario with { Xi = tail.Shape, Beta = tail.Scale } : scenario;
+    }
+
+    private sealed record State(ValueList<StudyGroup> Groups, StudyTable? Table)
+    {
+        public AnalysisSettings Settings { get; init; } = new();
+
+        public Detail Detail { get; init; } = Detail.Full;
+
+        public Execution Execution { get; init; } = new();
+    }
+}

@@ -1,0 +1,55 @@
+using XtRem.Core;
+
+namespace XtRem.Inference;
+
+/// <summary>The test for a tail, and the test of differences between groups.</summary>
+internal static class HypothesisTests
+{
+    /// <summary>The likelihood ratio of <c>xt-glmm</c> against <c>glmm</c>. ξ and β vanish under the null, so its distribution is simulated, not χ².</summary>
+    public static (TailTest? Test, ValueList<Diagnostic> Diagnostics) ForTail(ValueList<Study> studies, AnalysisSettings settings, Work work)
+    {
+        var region = settings.Threshold!.Locate(studies, settings.Tail);
+        var (plain, outline) = PointFit.Of(Model.Glmm, studies, settings);
+        if (plain is null || region is null)
+        {
+            var cause = plain is null ? outline.Diagnostics[0] : FitDiagnostics.Failure(Model.XtGlmm, FitProblem.OutOfRange, studies, null);
+            return (null, [new("method-not-available", Severity.Warning, "The test for a tail could not be run. " + cause.Message)]);
+        }
+
+        var likelihood = (XtGlmmLikelihood)Likelihood.XtGlmm(studies, region, settings.ShapeBounds);
+        var (best, replicates) = (likelihood.Modes()[0], settings.Replicates ?? AnalysisSettings.DefaultReplicates);
+        var observed = best.Point.TailShare == 0 ? 0 : Math.Max(0, 2 * (best.LogLikelihood - plain.LogLikelihood!.Value));
+
+        // No ratio is below zero, so at zero the p-value is 1 whatever the replicates are.
+        var ratios = observed == 0 ? new double[replicates] : work.Map(replicates, replicate =>
+        {
+            var random = new RandomStream(settings.Seed, replicate);
+            var data = (XtGlmmLikelihood)likelihood.Draw(plain.Parameters, ref random);
+            var (with, without) = (data.Maximise(), data.WithoutTail.Maximise());
+            return with.Converged && without.Converged ? with.RatioTo(without) : double.PositiveInfinity;
+        });
+        var failed = ratios.AsSpan().Count(double.PositiveInfinity);
+        var pValue = (1.0 + ratios.Count(ratio => !(ratio < observed))) / (replicates + 1);
+        var test = new TailTest(region.Threshold, observed, pValue, replicates, failed, Model.Glmm.Aic(plain.LogLikelihood!.Value), Model.XtGlmm.Aic(best.LogLikelihood));
+        return (test, [.. new[]
+        {
+            failed > 0 ? IntervalDiagnostics.FailedInTest(failed, replicates) : null,
+            settings.Threshold.Level is null ? null : new("automatic-threshold", Severity.Warning,
+                "The test for a tail treats the threshold as fixed, but it was taken from the data, so the p-value is approximate. Choose a threshold beforehand."),
+        }.OfType<Diagnostic>()]);
+    }
+
+    /// <summary>Q-between on the groups' estimates of μ; null where fewer than two groups have one.</summary>
+    public static GroupTest? BetweenGroups(Model model, IReadOnlyList<(string Group, ModelFit Fit)> groups)
+    {
+        (double, double)[] estimates = [.. groups.Where(group => group.Fit.StandardError is not null)
+            .Select(group => (group.Fit.Parameters!.Mu, Elementary.Square(group.Fit.StandardError!.Value)))];
+        if (estimates.Length < 2)
+        {
+            return null;
+        }
+
+        var (q, freedom) = (NormalSample.Of(estimates).Sums(0).Q, estimates.Length - 1);
+        return new(model, q, freedom, SamplingDistributions.ChiSquaredSurvival(q, freedom), [.. groups.Where(group => group.Fit.StandardError is null).Select(group => group.Group)]);
+    }
+}

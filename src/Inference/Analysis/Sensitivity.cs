@@ -1,0 +1,48 @@
+using System.Globalization;
+
+namespace XtRem.Inference;
+
+/// <summary>How much the results depend on the threshold, and on each study.</summary>
+internal static class Sensitivity
+{
+    private const int DefaultPoints = 10;
+
+    public static ValueList<SweepPoint> Sweep(ValueList<Study> studies, AnalysisSettings settings, Work work)
+    {
+        var thresholds = settings.Sweep is { Count: > 0 } given ? given : DefaultThresholds(studies, settings);
+        Model[] models = [.. settings.Models.Where(model => model.HasTail())];
+        return [.. work.Map(thresholds.Count, i =>
+            new SweepPoint(thresholds[i], Refit(models, studies, settings with { Threshold = Threshold.Fixed(thresholds[i]) }, null, work)))];
+    }
+
+    public static ValueList<OmittedStudy> LeaveOneOut(ValueList<Study> studies, AnalysisSettings settings, Work work)
+    {
+        var region = settings.Threshold?.Locate(studies, settings.Tail);
+        return [.. work.Map(studies.Count, i => new OmittedStudy(i, studies[i].Label, Refit(settings.Models, [.. studies.Where((_, j) => j != i)], settings, region, work)))];
+    }
+
+    /// <summary>
+    /// Up to ten thresholds that put from one study to half of them in the tail, each the roundest number between two neighbouring
+    /// proportions, and the analysis's own threshold where it is fixed.
+    /// </summary>
+    private static ValueList<double> DefaultThresholds(ValueList<Study> studies, AnalysisSettings settings)
+    {
+        double[] sorted = [.. studies.Select(study => study.Proportion).Order()];
+        if (settings.Tail == TailSide.Upper)
+        {
+            Array.Reverse(sorted);
+        }
+
+        int[] counts = [.. Enumerable.Range(1, Math.Max(0, Math.Min(sorted.Length / 2, sorted.Length - 2))).Where(count => sorted[count - 1] != sorted[count])];
+        var chosen = counts.Length <= DefaultPoints ? counts : Enumerable.Range(0, DefaultPoints).Select(i => counts[i * (counts.Length - 1) / (DefaultPoints - 1)]);
+        return [.. chosen.Select(count => Roundest(Math.Min(sorted[count - 1], sorted[count]), Math.Max(sorted[count - 1], sorted[count])))
+            .Concat(settings.Threshold?.Value is { } own ? [own] : []).Where(threshold => threshold is > 0 and < 1).Distinct().Order()];
+    }
+
+    private static double Roundest(double low, double high) => Enumerable.Range(1, 17)
+        .Select(digits => double.Parse(((low + high) / 2).ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
+        .FirstOrDefault(value => value > low && value < high, low);
+
+    private static ValueList<ModelFit> Refit(IEnumerable<Model> models, ValueList<Study> studies, AnalysisSettings settings, TailRegion? region, Work work) =>
+        [.. models.Select(model => ModelAnalysis.Run(model, studies, settings, region, Detail.Estimates, work.Serial))];
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace XtRem.Inference;
+
+/// <summary>Numbers and names as the diagnostics write them.</summary>
+internal static class Phrases
+{
+    /// <summary>A proportion in percent, with three significant digits of its distance from the nearer end.</summary>
+    public static string Percent(double proportion)
+    {
+        var nearer = 100 * Math.Min(proportion, 1 - proportion);
+        var decimals = nearer > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(nearer)), 1, 14) : 0;
+        return (100 * proportion).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture) + "%";
+    }
+
+    public static string Studies(int count) => count == 1 ? "1 study" : Invariant($"{count} studies");
+
+    /// <summary>The labels of up to five studies, and how many more there are.</summary>
+    public static string Labels(IReadOnlyList<Study> studies) =>
+        string.Join("; ", studies.Take(5).Select(study => study.Label)) + (studies.Count > 5 ? Invariant($"; and {studies.Count - 5} more") : "");
+
+    public static string List(IReadOnlyList<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
+
+    public static string Past(TailSide side) => side == TailSide.Upper ? "above" : "below";
+
+    /// <summary>The direction that takes a threshold further into the tail.</summary>
+    public static string Outward(TailSide side) => side == TailSide.Upper ? "higher" : "lower";
+
+    public static string Inward(TailSide side) => side == TailSide.Upper ? "lower" : "higher";
+
+    public static string Name(Target target) => target.Kind switch
+    {
+        TargetKind.Mu => "μ",
+        TargetKind.Proportion => "the pooled proportion",
+        TargetKind.Tau2 => "τ²",
+        TargetKind.TailWeight => "π",
+        TargetKind.Xi => "ξ",
+        TargetKind.Beta => "β",
+        TargetKind.TailQuantile => Invariant($"the {target.Probability} quantile among extreme studies"),
+        TargetKind.OverallQuantile => Invariant($"the {target.Probability} quantile among all studies"),
+    };
+}

@@ -1,0 +1,121 @@
+using XtRem.Core;
+
+namespace XtRem.Inference;
+
+/// <summary>A held fit at one position on a target's axis. The root of its likelihood ratio is nearly linear in the position.</summary>
+internal readonly record struct HeldFit(double Position, double Root, Optimum Fit);
+
+/// <summary>One target's profile likelihood, and the searches along it that the profile interval and test inversion share.</summary>
+internal sealed class ProfileSearch
+{
+    private readonly IReadOnlyList<Optimum> modes;
+    private readonly double tolerance;
+    private double gain;
+
+    /// <summary>Profiles a target over a likelihood whose local maxima are known, the highest first.</summary>
+    public ProfileSearch(Likelihood likelihood, IReadOnlyList<Optimum> modes, Target target, CancellationToken cancellation)
+    {
+        (Likelihood, this.modes, Target, Cancellation) = (likelihood, modes, target, cancellation);
+        tolerance = likelihood.Model.UsesCounts() ? 1e-5 : 1e-7;
+
+        // An uncapped quantile can lie past the cap, and its lower limit must still be sought from there.
+        var (axis, natural) = (likelihood.Axis(target), TargetScale.Natural(modes[0].Point, target)!.Value);
+        Axis = axis with { Min = Math.Min(axis.Min, natural), Max = Math.Max(axis.Max, natural) };
+        Top = new(Axis.Position(natural), 0, modes[0]);
+    }
+
+    public Likelihood Likelihood { get; }
+
+    public Target Target { get; }
+
+    public SearchAxis Axis { get; }
+
+    /// <summary>The estimate.</summary>
+    public HeldFit Top { get; }
+
+    /// <summary>What went wrong along the way: a held fit that beat the supposed maximum.</summary>
+    public ValueList<Diagnostic> Diagnostics => gain > 1e-3 ? [IntervalDiagnostics.HigherMaximum(Target)] : [];
+
+    private CancellationToken Cancellation { get; }
+
+    public HeldFit At(double position, HeldFit near)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        var fit = Likelihood.Hold(Target, Axis.Natural(position), near.Fit.Point);
+        gain = Math.Max(gain, fit.LogLikelihood - Top.Fit.LogLikelihood);
+        return new(position, Math.Sqrt(Top.Fit.RatioTo(fit)), fit);
+    }
+
+    /// <summary>The position at which the axis ends on one side.</summary>
+    public double End(int direction) => Axis.Position(direction > 0 ? Axis.Max : Axis.Min);
+
+    /// <summary>The first fit outward from <paramref name="from"/> whose root reaches a value, or the fit at the axis's end.</summary>
+    public HeldFit Crossing(HeldFit from, int direction, double root)
+    {
+        var (inner, end, step) = (from, End(direction), Axis.Step * Math.Max(root - from.Root, 0.05));
+        while (direction * (end - inner.Position) > 0)
+        {
+            var outer = At(direction * (end - inner.Position) > step ? inner.Position + (direction * step) : end, inner);
+            if (outer.Root >= root)
+            {
+                return Between(inner, outer, fit => fit.Root - root, tolerance, 1e-9 * Math.Abs(outer.Position - inner.Position));
+            }
+
+            var rise = outer.Root - inner.Root;
+            (inner, step) = (outer, step * (rise > 0 ? Math.Clamp(1.2 * (root - outer.Root) / rise, 0.1, 3) : 3));
+        }
+
+        return inner;
+    }
+
+    /// <summary>The fit between two others at which a function of the fit changes sign.</summary>
+    public HeldFit Between(HeldFit inner, HeldFit outer, Func<HeldFit, double> gap, double gapTolerance, double width)
+    {
+        var (latestInner, latestOuter) = (inner, outer);
+        double Gap(double position)
+        {
+            var fit = At(position, latestInner);
+            var value = gap(fit);
+            (latestInner, latestOuter) = value > 0 ? (latestInner, fit) : (fit, latestOuter);
+            return value;
+        }
+
+        var found = Roots.Between(Gap, (inner.Position, gap(inner)), (outer.Position, gap(outer)), gapTolerance, width);
+        return found == latestInner.Position ? latestInner : latestOuter;
+    }
+
+    /// <summary>A fit as a limit. One at the axis's end is no limit that was found.</summary>
+    public NaturalLimit Limit(HeldFit fit, int direction) => new(
+        Axis.Natural(fit.Position),
+        direction * (End(direction) - fit.Position) <= 0 ? ((direction > 0 ? Axis.MaxIsBound : Axis.MinIsBound) ? LimitStatus.AtBound : LimitStatus.Unbounded)
+        : fit.Fit.Converged ? LimitStatus.Found : LimitStatus.Failed);
+
+    /// <summary>The profile interval.</summary>
+    public NaturalInterval Interval(double level)
+    {
+        var root = StandardNormal.Critical(level);
+        var (low, high) = (Limit(Outermost(-1, root), -1), Limit(Outermost(1, root), 1));
+        var diagnostics = Diagnostics;
+        return new(MethodKind.Profile, level, low, high) { Annotate = interval => interval with { Diagnostics = diagnostics } };
+    }
+
+    /// <summary>
+    /// The outermost fit within a root. Each separate stretch of values within it holds a local maximum or reaches the axis's end,
+    /// so the search starts from the outermost such maximum, and then looks at the end.
+    /// </summary>
+    public HeldFit Outermost(int direction, double root)
+    {
+        var (start, end) = (Top, End(direction));
+        foreach (var mode in modes)
+        {
+            if (Math.Sqrt(Top.Fit.RatioTo(mode)) is var modeRoot && modeRoot < root
+                && TargetScale.Natural(mode.Point, Target) is { } natural && direction * (Axis.Position(natural) - start.Position) > 0)
+            {
+                start = new(Axis.Position(natural), modeRoot, mode);
+            }
+        }
+
+        var atEnd = direction * (end - start.Position) > 0 ? At(end, start) : start;
+        return atEnd.Root <= root ? atEnd : Crossing(start, direction, root);
+    }
+}
