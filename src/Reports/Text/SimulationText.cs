@@ -36,7 +36,7 @@ internal static class SimulationText
         }
     }
 
-    private static string Describe(Scenario scenario)
+    public static string Describe(Scenario scenario)
     {
         var sizes = scenario.Sizes.Min == scenario.Sizes.Max ? Numbers.Count(scenario.Sizes.Min) : $"{Numbers.Count(scenario.Sizes.Min)} to {Numbers.Count(scenario.Sizes.Max)}";
         var bulk = $"{Numbers.Count(scenario.StudyCount)} studies of {sizes} patients. Pooled proportion {Numbers.Percent(scenario.Truth(Target.Proportion) ?? 0)} "
@@ -100,7 +100,7 @@ internal static class SimulationText
         table.Write(page);
     }
 
-    private static string Width(Coverage coverage) =>
+    public static string Width(Coverage coverage) =>
         coverage.MedianWidth is { } width ? Numbers.Real(Numbers.IsProportion(coverage.Target) ? 100 * width : width)
         : coverage.Runs > coverage.Failed ? LimitStatus.Unbounded.Name()
         : EstimateRows.Absent;

@@ -1,0 +1,75 @@
+using OxyPlot;
+
+namespace XtRem.Reports.Drawing;
+
+/// <summary>A part of a figure with its own axes.</summary>
+internal interface IPanel
+{
+    /// <summary>The kinds of interval end in it, for the key.</summary>
+    IEnumerable<WhiskerEnd> Ends { get; }
+
+    /// <summary>Draws it, and returns the y below it.</summary>
+    double Draw(SvgCanvas canvas, double left, double top, double width);
+}
+
+/// <summary>A figure before its width is known: panels, then the key, then notes.</summary>
+/// <param name="Name">The file name, without its ending.</param>
+/// <param name="Title">A few words, with no full stop.</param>
+/// <param name="Caption">How to read it.</param>
+/// <param name="Description">The alternative text.</param>
+/// <param name="Panels">Its panels, two abreast where there is room.</param>
+internal sealed record Chart(string Name, string Title, string Caption, string Description, IReadOnlyList<IPanel> Panels)
+{
+    /// <summary>The width for a screen or a page.</summary>
+    public const double Wide = 720;
+
+    /// <summary>The width for a phone, where the wide layout would shrink the text to half its size.</summary>
+    public const double Narrow = 368;
+
+    private const double Margin = 6;
+
+    public IReadOnlyList<KeyEntry> Key { get; init; } = [];
+
+    /// <summary>What is left out, and what the figure must not be read without. They are drawn in it, so that they travel with the file.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public string? Group { get; init; }
+
+    public string Heading => Group is null ? Title : $"{Title}: {TextFit.Shorten(Group, 300)}";
+
+    public Markup Render(double width, bool titled)
+    {
+        var (canvas, inner) = (new SvgCanvas(), width - (2 * Margin));
+        var y = titled ? canvas.Paragraph(Margin, Margin, inner, Heading, bold: true) + 6 : Margin;
+        var columns = Panels.Count > 1 && width >= Wide ? 2 : 1;
+        foreach (var row in Panels.Chunk(columns))
+        {
+            y = row.Select((panel, column) => panel.Draw(canvas, Margin + (column * inner / columns), y, inner / columns)).Max() + 6;
+        }
+
+        y = DrawKey(canvas, y, width);
+        y = Notes.Aggregate(y, (top, note) => canvas.Paragraph(Margin, top, inner, note, colour: Ink.Muted));
+        return canvas.Document(width, y + Margin, Heading, string.Join(" ", Notes.Prepend(Description)));
+    }
+
+    private double DrawKey(SvgCanvas canvas, double top, double width)
+    {
+        const double Symbol = 30;
+        var ends = Panels.SelectMany(panel => panel.Ends).Where(end => end != WhiskerEnd.Closed).Distinct().Order().Select(Whisker.Explain);
+        var (x, bottom) = (Margin, top);
+        foreach (var entry in Key.Concat(ends))
+        {
+            var length = Symbol + TextFit.Width(entry.Label);
+            if (x > Margin && x + length > width - Margin)
+            {
+                (x, top) = (Margin, bottom);
+            }
+
+            entry.Draw(canvas, new ScreenPoint(x + 12, top + 8));
+            bottom = canvas.Paragraph(x + Symbol, top, width - Margin - x - Symbol + 0.01, entry.Label) + 2;
+            x += length + 16;
+        }
+
+        return bottom + 2;
+    }
+}

@@ -1,0 +1,53 @@
+using OxyPlot;
+
+namespace XtRem.Reports.Drawing;
+
+/// <summary>
+/// How one thing is drawn. The colours are Okabe and Ito's, which colour-blind readers can tell apart, and each has its own
+/// marker and dashes, so that a figure also reads in grey.
+/// </summary>
+internal sealed record Ink(OxyColor Colour, MarkerType Marker, LineStyle Dashes)
+{
+    public static OxyColor Muted { get; } = OxyColor.FromRgb(0x55, 0x55, 0x55);
+
+    public static Ink Study { get; } = new(OxyColor.FromRgb(0x44, 0x44, 0x44), MarkerType.Square, LineStyle.Solid);
+
+    public static Ink Tail { get; } = new(OxyColor.FromRgb(0xD5, 0x5E, 0x00), MarkerType.Triangle, LineStyle.Solid);
+
+    public static Ink Threshold { get; } = Tail with { Dashes = LineStyle.Dash };
+
+    public static Ink Reference { get; } = new(OxyColors.Black, MarkerType.None, LineStyle.Dash);
+
+    /// <summary>The colour, lightened to fill an area.</summary>
+    public OxyColor Tint => OxyColor.Interpolate(Colour, OxyColors.White, 0.65);
+
+    public static Ink Of(Model model) => model switch
+    {
+        Model.XtRem => new(OxyColor.FromRgb(0x00, 0x72, 0xB2), MarkerType.Circle, LineStyle.Solid),
+        Model.Rem => new(OxyColor.FromRgb(0xE6, 0x9F, 0x00), MarkerType.Square, LineStyle.DashDot),
+        Model.Glmm => new(OxyColor.FromRgb(0x00, 0x9E, 0x73), MarkerType.Triangle, LineStyle.Dot),
+        Model.XtGlmm => new(OxyColor.FromRgb(0xCC, 0x79, 0xA7), MarkerType.Diamond, LineStyle.LongDash),
+    };
+
+    public void Line(SvgCanvas canvas, ScreenPoint from, ScreenPoint to, double thickness = 1.3) =>
+        canvas.DrawLine([from, to], Colour, thickness, EdgeRenderingMode.Automatic, Dashes.GetDashArray(), LineJoin.Round);
+
+    public void Point(SvgCanvas canvas, ScreenPoint at, double size = 3.5) =>
+        canvas.DrawMarker(at, Marker, null, size, Colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+
+    public void Box(SvgCanvas canvas, OxyRect box) => canvas.DrawRectangle(box, Tint, Colour, 1, EdgeRenderingMode.Automatic);
+}
+
+/// <summary>An entry in a figure's key.</summary>
+/// <param name="Label">What the symbol means.</param>
+/// <param name="Draw">Draws the symbol, 24 pixels wide, around a point.</param>
+internal sealed record KeyEntry(string Label, Action<SvgCanvas, ScreenPoint> Draw)
+{
+    private static readonly ScreenVector Half = new(12, 0);
+
+    public static KeyEntry Point(string label, Ink ink) => new(label, (canvas, at) => ink.Point(canvas, at));
+
+    public static KeyEntry Line(string label, Ink ink) => new(label, (canvas, at) => ink.Line(canvas, at - Half, at + Half, 1.6));
+
+    public static KeyEntry Box(string label, Ink ink) => new(label, (canvas, at) => ink.Box(canvas, new(at.X - 7, at.Y - 5, 14, 10)));
+}

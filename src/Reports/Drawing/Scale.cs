@@ -1,0 +1,130 @@
+using System.Globalization;
+using OxyPlot.Axes;
+
+namespace XtRem.Reports.Drawing;
+
+/// <summary>An axis: where each value lies along it, from 0 to 1, and its ticks.</summary>
+internal sealed class Scale
+{
+    // On a logit axis 0% and 100% lie at infinity, so each gets a place of its own at the end.
+    private const double EndPlace = 0.08;
+
+    private static readonly int[] Steps = [1, 2, 5, 10, 20, 50, 100, 200];
+    private static readonly int[] RoundestFirst = [1, 5, 2];
+
+    private readonly (double Low, double High) range;
+    private readonly (double Low, double High) ends;
+    private readonly Unit unit;
+
+    private Scale(string title, Unit unit, double low, double high, bool zero = false, bool one = false)
+    {
+        (Title, this.unit, range) = (unit == Unit.Logit ? title + " (logit scale)" : title, unit, (low, high));
+        ends = (zero ? EndPlace : 0, one ? 1 - EndPlace : 1);
+    }
+
+    private enum Unit
+    {
+        Plain,
+        Whole,
+        Percent,
+        Logit,
+    }
+
+    public string Title { get; }
+
+    /// <summary>A linear axis over the values, with a margin that stops at zero.</summary>
+    public static Scale Plain(string title, IEnumerable<double> values) => Linear(title, Unit.Plain, [.. values]);
+
+    public static Scale Whole(string title, double low, double high) => new(title, Unit.Whole, low, Math.Max(high, low + 1));
+
+    /// <summary>A linear axis in percent over the values.</summary>
+    public static Scale Percent(string title, IEnumerable<double> values) => Linear(title, Unit.Percent, [.. values]);
+
+    /// <summary>A logit axis in percent between two proportions inside (0, 1).</summary>
+    public static Scale Logit(string title, double low, double high) => new(title, Unit.Logit, ToLogit(low), ToLogit(high));
+
+    /// <summary>An axis in percent: linear, unless that would squeeze most of the <paramref name="points"/> against 0% or 100%.</summary>
+    /// <param name="title">The axis's title.</param>
+    /// <param name="points">The values that must be told apart.</param>
+    /// <param name="others">Limits and lines that should fit too.</param>
+    public static Scale Proportions(string title, IEnumerable<double> points, IEnumerable<double> others)
+    {
+        double[] main = [.. points];
+        double[] all = [.. main, .. others];
+        double[] inner = [.. main.Where(IsInner).Order()];
+        if (inner.Length == 0 || inner[inner.Length / 2] is var median && 15 * Math.Min(median, 1 - median) > all.Max() - all.Min())
+        {
+            return Percent(title, all);
+        }
+
+        // A limit of 1e-100 must not take the whole axis.
+        var (low, high) = (Math.Max(ToLogit(all.Where(IsInner).Min()), ToLogit(inner[0]) - 8), Math.Min(ToLogit(all.Where(IsInner).Max()), ToLogit(inner[^1]) + 16));
+        var margin = Math.Max(0.04 * (high - low), 0.5 - ((high - low) / 2));
+        return new(title, Unit.Logit, low - margin, high + margin, all.Contains(0), all.Contains(1));
+    }
+
+    /// <summary>Where a value lies: below 0 or above 1 where it is off the axis.</summary>
+    public double Position(double value) => unit != Unit.Logit ? (value - range.Low) / (range.High - range.Low)
+        : value <= 0 ? (ends.Low > 0 ? 0.01 : -100)
+        : value >= 1 ? (ends.High < 1 ? 0.99 : 100)
+        : ends.Low + ((ends.High - ends.Low) * (ToLogit(value) - range.Low) / (range.High - range.Low));
+
+    public bool Holds(double value) => Position(value) is >= -1e-9 and <= 1 + 1e-9;
+
+    /// <summary>Evenly spaced values from one end to the other, at which to evaluate a curve.</summary>
+    public IEnumerable<double> Grid(int steps) => Enumerable.Range(0, steps + 1)
+        .Select(step => range.Low + ((range.High - range.Low) * step / steps))
+        .Select(value => unit switch { Unit.Logit => 1 / (1 + Math.Exp(-value)), Unit.Percent => Math.Clamp(value, 0, 1), Unit.Plain or Unit.Whole => value });
+
+    /// <summary>Round values whose labels do not collide on an axis of this many pixels.</summary>
+    public List<(double Position, string Label)> Ticks(double length, bool horizontal)
+    {
+        bool Apart((double Position, string Label) a, (double Position, string Label) b) =>
+            Math.Abs(a.Position - b.Position) * length >= (horizontal ? ((TextFit.Width(a.Label) + TextFit.Width(b.Label)) / 2) + 12 : 22);
+
+        if (unit == Unit.Logit)
+        {
+            List<(double Position, string Label)> kept = [];
+            kept.AddRange(LogitCandidates().Where(Holds).Select(Tick).Where(tick => kept.TrueForAll(other => Apart(tick, other))));
+            return [.. kept.Order()];
+        }
+
+        var span = range.High - range.Low;
+        var power = Math.Pow(10, Math.Floor(Math.Log10(span)) - 1);
+        return Steps.Select(factor => factor * power)
+            .Where(step => span / step <= 10.5 && (unit != Unit.Whole || step > 0.99))
+            .Select(step => AxisUtilities.CreateTickValues(range.Low, range.High, step).Where(Holds).Select(Tick).ToList())
+            .First(ticks => ticks.Zip(ticks.Skip(1), Apart).All(apart => apart));
+    }
+
+    private static Scale Linear(string title, Unit unit, double[] values)
+    {
+        var (min, max) = values.Length == 0 ? (0, 1) : (values.Min(), values.Max());
+        var size = Math.Max(Math.Abs(min), Math.Abs(max));
+        var margin = max - min > 1e-11 * size ? 0.05 * (max - min) : size == 0 ? 0.01 : 0.1 * size;
+        var low = min >= 0 && min < 4 * margin ? 0 : min - margin;
+        var high = unit == Unit.Percent && 1 - max < 2 * margin ? 1 : max + margin;
+        return new(title, unit, low, high);
+    }
+
+    private static bool IsInner(double proportion) => proportion is > 0 and < 1;
+
+    private static double ToLogit(double proportion) => Math.Log(proportion / (1 - proportion));
+
+    private static IEnumerable<double> LogitCandidates() => [0, 1, ..
+        from digit in RoundestFirst
+        from power in Enumerable.Range(1, 13)
+        let small = digit * Math.Pow(10, -power)
+        from value in new[] { small, 1 - small }
+        select value];
+
+    private (double Position, string Label) Tick(double value) => (Math.Clamp(Position(value), 0, 1), unit switch
+    {
+        Unit.Percent or Unit.Logit => Short(100 * value) + "%",
+        Unit.Plain => Short(value),
+        Unit.Whole => Numbers.Count((long)Math.Round(value)),
+    });
+
+    private static string Short(double value) =>
+        (value + 0.0).ToString(Math.Abs(value) is (> 0 and < 0.99e-5) or >= 1e7 ? "0.######e0" : "0.############", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,87 @@
+using XtRem.Reports.Plots;
+
+namespace XtRem.Reports.Html;
+
+/// <summary>The report of a fit or a sweep: which sections it has, and in what order.</summary>
+internal static class AnalysisPage
+{
+    public static string Render(AnalysisResult result, string? commandLine)
+    {
+        var page = new Page();
+        var grouped = result.Analyses.Any(analysis => analysis.Group is not null);
+        if (grouped)
+        {
+            GroupSection.Write(page, result);
+        }
+
+        foreach (var subject in Subject.Shown(result))
+        {
+            if (grouped)
+            {
+                page.Heading(Markup.Of($"Group {subject.Number}: {Markup.Name(Drawing.TextFit.Shorten(subject.Analysis.Group ?? "", 600))}"));
+            }
+
+            page.Nested = grouped;
+            WriteGroup(page, subject, grouped ? [] : Alerts.OfInput(result));
+            page.Nested = false;
+        }
+
+        MethodsText.Write(page, AnalysisMethods.Of(result), result.Settings);
+        RerunSection.Write(page, result, commandLine);
+        return page.Render(result.Settings.Sweep is null ? "Meta-analysis of proportions" : "Meta-analysis of proportions over a range of thresholds", result.Source?.File, Introduction(result));
+    }
+
+    private static Markup Introduction(AnalysisResult result) => result.Source is not { } source ? Markup.Of($"Computed by XtRem {result.Version}.") : Markup.Of(
+        $"Computed by XtRem {result.Version} from {Markup.Name(source.File ?? "the input")}, with events from “{Markup.Name(source.EventsColumn)}” and totals from “{Markup.Name(source.TotalColumn)}”.");
+
+    private static void WriteGroup(Page page, Subject subject, IEnumerable<Alert> input)
+    {
+        page.Heading("Findings");
+        List<string> findings = [.. Findings.Of(subject)];
+        findings.ForEach(page.Paragraph);
+        page.Notes(findings.MarkNote());
+        Alerts.Write(page, [.. Alerts.Of(subject.Analysis), .. input]);
+
+        if (subject.Fitted.Count > 0)
+        {
+            page.Heading("Estimates");
+            foreach (var fit in subject.Fitted)
+            {
+                EstimateTable.Write(page, subject, fit);
+            }
+        }
+
+        SensitivityTables.WriteSweep(page, subject);
+        if (subject.Sorted.Length > 0)
+        {
+            page.Heading("Figures");
+            page.Figures(subject.Charts());
+            SensitivityTables.WriteLeaveOneOut(page, subject);
+            WriteStudies(page, subject);
+        }
+    }
+
+    private static void WriteStudies(Page page, Subject subject)
+    {
+        var (studies, level) = (subject.Analysis.Studies, Numbers.Chosen(subject.Settings.Level));
+        var fits = subject.Fitted.Where(fit => fit.Studies.Count == studies.Count).ToList();
+        List<(string Name, Func<int, string> Cell)> columns = [
+            ("No.", index => Numbers.Count(index + 1)),
+            ("Events/total", index => $"{Numbers.Count(studies[index].Study.Events)}/{Numbers.Count(studies[index].Study.Total)}"),
+            ($"Proportion ({level} interval)", index => $"{Numbers.Percent(studies[index].Study.Proportion)} ({Limits.Text(studies[index].Interval)})"),
+            .. fits.Where(fit => fit.Model.HasTail()).Select(fit => ($"In the tail, {fit.Model.Name()}", (Func<int, string>)(index =>
+                fit.Studies[index].TailProbability is { } chance ? StudyPlots.Chance(chance) : fit.Studies[index].InTail == true ? "yes" : "no"))),
+            .. fits.Take(1).Select(fit => ($"Shrunken, {fit.Model.Name()}", (Func<int, string>)(index =>
+                fit.Studies[index].Shrunken is { } shrunken ? Numbers.Percent(shrunken) : EstimateRows.Absent)))];
+        var table = new Table("The studies", ["Study", .. columns.Select(column => column.Name)]);
+        foreach (var (index, observed) in studies.Take(subject.MostRows).Index())
+        {
+            table.Add(observed.Study.Label, columns.Select(column => column.Cell(index)));
+        }
+
+        page.Heading("Studies");
+        page.Table(table);
+        page.Notes([fits.Count == 0 ? "Intervals are exact." : "Intervals are exact. A shrunken proportion estimates the study's true one with the help of the other studies.",
+            .. Table.LeftOut(subject.MostRows, studies.Count, "studies")]);
+    }
+}

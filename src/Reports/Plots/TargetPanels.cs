@@ -1,0 +1,27 @@
+using XtRem.Reports.Drawing;
+
+namespace XtRem.Reports.Plots;
+
+/// <summary>What the figures with a panel for each target have in common.</summary>
+internal static class TargetPanels
+{
+    /// <summary>Enough for every target with two quantiles, and for a printed page.</summary>
+    public const int Most = 10;
+
+    /// <summary>μ's panel would repeat the pooled proportion's.</summary>
+    public static List<T> WithoutMu<T>(IEnumerable<T> items, Func<T, Target> target) => [.. items.Where(item => target(item).Kind != TargetKind.Mu)];
+
+    public static IEnumerable<string> LeftOut(int count) => count > Most ? [$"Only the first {Most} of the {count} quantities are shown."] : [];
+
+    /// <summary>A target's axis. It holds the <paramref name="estimates"/>, and the <paramref name="others"/> that do not dwarf them.</summary>
+    public static Scale Axis(Target target, IReadOnlyList<double> estimates, IReadOnlyList<double> others)
+    {
+        if (Numbers.IsProportion(target))
+        {
+            return target.Kind == TargetKind.TailWeight ? Scale.Percent("Share", estimates.Concat(others)) : Scale.Proportions("Proportion", estimates, others);
+        }
+
+        var far = 100 * estimates.Select(Math.Abs).Append(0.1).Max();
+        return Scale.Plain(Names.Short(target, TailSide.Upper).Split(' ')[^1], estimates.Concat(others.Select(value => Math.Clamp(value, -far, far))));
+    }
+}

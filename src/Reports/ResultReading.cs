@@ -1,0 +1,46 @@
+namespace XtRem.Reports;
+
+/// <summary>What figures and sentences pick out of a result, so that they all pick the same.</summary>
+internal static class ResultReading
+{
+    public static string MarkMeaning => $"{Limits.Mark} {Names.Capital(Limits.MarkMeaning)}.";
+
+    /// <summary>The interval of the first chosen method that applies.</summary>
+    public static Interval? MainInterval(this Estimate estimate) => estimate.Intervals.Count > 0 ? estimate.Intervals[0] : null;
+
+    /// <summary>An estimate with its main interval: 3.41% (2.10% to 5.02%).</summary>
+    public static string WithInterval(this Estimate estimate) =>
+        Limits.Text(estimate) + (estimate.MainInterval() is { } interval ? $" ({Limits.Text(estimate.Target, interval)})" : "");
+
+    /// <summary>The level and the methods of the estimates' main intervals, as a sentence; none where they have no interval.</summary>
+    public static IEnumerable<string> IntervalNote(this IEnumerable<Estimate?> estimates, string subject)
+    {
+        Estimate[] present = [.. estimates.OfType<Estimate>()];
+        Interval[] intervals = [.. present.Select(MainInterval).OfType<Interval>()];
+        return intervals.Length == 0 ? [] : [$"{subject}: {Numbers.Chosen(intervals[0].Level)}, {string.Join(" or ", intervals.Select(interval => Names.Of(interval.Method)).Distinct())}."];
+    }
+
+    /// <summary>What the mark on a number means, where one of the texts has it.</summary>
+    public static IEnumerable<string> MarkNote(this IEnumerable<string> texts) =>
+        texts.Any(text => text.Contains(Limits.Mark, StringComparison.Ordinal)) ? [MarkMeaning] : [];
+
+    public static Estimate? Pooled(this ModelFit? fit) => fit?.Find(Target.Proportion);
+
+    public static ModelFit? Of(this ValueList<ModelFit> fits, Model model) => fits.FirstOrDefault(fit => fit.Model == model);
+
+    /// <summary>The quantile of a kind that lies furthest toward the tail.</summary>
+    public static Estimate? Furthest(this ModelFit fit, TargetKind kind) =>
+        fit.Estimates.Where(estimate => estimate.Target.Kind == kind && estimate.Value is not null).MaxBy(estimate => estimate.Target.Probability);
+
+    /// <summary>The smallest and the largest value: "2.10% to 5.02%", or one value where they read the same.</summary>
+    public static string Span(this IEnumerable<double> values, Func<double, string> format)
+    {
+        double[] all = [.. values];
+        var (low, high) = (format(all.Min()), format(all.Max()));
+        return low == high ? low : $"{low} to {high}";
+    }
+
+    /// <summary>At most <paramref name="count"/> items at even steps, the first and the last among them.</summary>
+    public static IReadOnlyList<T> Thin<T>(this IReadOnlyList<T> items, int count) =>
+        items.Count <= count ? items : [.. Enumerable.Range(0, count).Select(step => items[(int)Math.Round(step * (items.Count - 1.0) / (count - 1))])];
+}
