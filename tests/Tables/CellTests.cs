@@ -10,6 +10,7 @@ public class CellTests
     [InlineData("12,00", 12)]
     [InlineData("012", 12)]
     [InlineData("+12", 12)]
+    [InlineData("n = 12", 12)]
     [InlineData("1,632", 1632)]
     [InlineData("1.632", 1632)]
     [InlineData("1 632", 1632)]
@@ -101,6 +102,12 @@ public class CellTests
         Assert.Equal("A: 27/32; B: 5/1632", table.Shown());
         Assert.Empty(table.Notices);
     }
+
+    [Theory]
+    [InlineData("NR/32")]
+    [InlineData("/32")]
+    [InlineData("27/?")]
+    public void Half_a_ratio_is_missing(string cell) => Assert.Equal(3, Assert.Single(Read($"study,n/N\nA,1/10\nB,{cell}").SkippedRows).Row);
 
     [Theory]
     [InlineData("32/27", "more events")]

@@ -36,6 +36,8 @@ public class ColumnTests
     [InlineData("No event", "97")]
     [InlineData("Patients without events", "97")]
     [InlineData("Event-free", "97")]
+    [InlineData("Patients with no events", "97")]
+    [InlineData("Negative patients", "97")]
     [InlineData("events %", "3")]
     [InlineData("Event rate", "3")]
     [InlineData("Cases per 1000", "30")]
@@ -58,6 +60,7 @@ public class ColumnTests
     [InlineData("events,N,No. of treated patients", "\"N\", \"No. of treated patients\"", "--total")]
     [InlineData("events,n,N", "\"n\", \"N\"", "--total")]
     [InlineData("deaths,cases,total", "\"deaths\", \"cases\"", "--events")]
+    [InlineData("Non-fatal events,Fatal events,N", "\"Non-fatal events\", \"Fatal events\"", "--events")]
     [InlineData("deaths,total cases,N", "\"deaths\", \"total cases\"", "--events")]
     [InlineData("events,events,total", "\"events (column A)\", \"events (column B)\"", "--events")]
     public void Several_candidates_are_listed_and_none_is_chosen(string header, string listed, string option) =>

@@ -77,6 +77,10 @@ public class EncodingTests
     }
 
     [Fact]
+    public void A_name_that_a_wrong_code_page_hides_points_to_the_option() =>
+        Refusal([0xC4, 0xE0, .. ",total\n3,100"u8], new() { Events = "Да" }).Says("\"Äà\"", "--encoding");
+
+    [Fact]
     public void UTF16_that_is_cut_short_is_refused() => Refusal(Encoding.Unicode.GetBytes("\uFEFF" + Text)[..^5]).Says("Row 5", "cut short");
 
     [Theory]

@@ -119,6 +119,7 @@ public class LayoutTests
 
     [Theory]
     [InlineData("Deaths,,,")]
+    [InlineData("Smith 2019,see text")]
     [InlineData("Cases in ICU,NR,50,Patients over 60")]
     [InlineData("Cases in ICU,NR,NR,Patients over 60")]
     public void A_first_row_without_counts_does_not_replace_the_header(string row)
@@ -135,6 +136,7 @@ public class LayoutTests
     [InlineData("", "empty")]
     [InlineData(" \r\n,,\n", "empty")]
     [InlineData("study,events,total\n", "no rows below the header")]
+    [InlineData("\"study,events,total\"\n\"A,3,100\"", "Text to Columns")]
     [InlineData("A,3,100\nB,4,200", "never by position")]
     [InlineData("study,events,total\nA,NR,50\nB,3,", "no studies")]
     public void A_table_without_studies_says_why(string text, string cause) => Refusal(text).Says(cause);

@@ -89,6 +89,7 @@ public class RowTests
     [InlineData("All,7,300")]
     [InlineData(",7,300")]
     [InlineData("C,NR,50\nEurope total,7,350")]
+    [InlineData("C,NR,50\nEurope total,7,300")]
     public void Counts_that_are_the_sums_above_settle_a_doubtful_label(string rows)
     {
         var table = Read(Start + rows);

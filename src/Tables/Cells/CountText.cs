@@ -147,11 +147,12 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
         _ => char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c)) : c,
     }));
 
-    // ="3/12" and '3/12 are how people keep Excel from making a date.
+    // ="3/12" and '3/12 are how people keep Excel from making a date; n = 12 is how papers print a count.
     private static string Unwrap(string text) => text switch
     {
         ['=', '"', .. var inner, '"'] => inner,
         ['\'', .. var rest] => rest.TrimEnd('\''),
+        ['n' or 'N', .. var rest] when rest.TrimStart() is ['=', .. var count] => count.Trim(),
         _ => text,
     };
 

@@ -21,7 +21,7 @@ internal static class ColumnChoice
     private static Column? Asked(Table table, string? name, string option) => name is null ? null : NameMatch.Closest(table.Columns, name, column => column.Aliases) switch
     {
         [var only] => only,
-        [] => throw new TableException($"There is no column {Wording.Quote(name)} for {option}. {Similar(table, name)}{table.Listing}"),
+        [] => throw new TableException($"There is no column {Wording.Quote(name)} for {option}. {Similar(table, name)}{table.Listing}{EncodingHint(table, name)}"),
         var several => throw new TableException($"Several columns are called {Wording.Quote(name)}: {Column.Names(several)}. Give {option} one of these names."),
     };
 
@@ -29,6 +29,9 @@ internal static class ColumnChoice
         NameMatch.Key(name) is { Length: > 2 } key && table.Columns.FindAll(column => NameMatch.Key(column.Name).Contains(key, StringComparison.Ordinal)) is [_, ..] similar
             ? $"Did you mean {(similar.Count > 1 ? "one of " : "")}{Column.Names(similar)}?\n"
             : "";
+
+    private static string EncodingHint(Table table, string name) =>
+        table.Sheet.Separator is not null && !name.All(char.IsAscii) ? "\nIf these names look garbled, give the file's encoding with --encoding." : "";
 
     private static Column? Label(Table table, List<Column> columns, Column? group)
     {

@@ -29,7 +29,7 @@ internal sealed class ColumnContent
     /// <summary>Surveys the columns in one pass. Summary rows are counted too; they are few.</summary>
     public static Dictionary<int, ColumnContent> Survey(IEnumerable<Row> rows, IEnumerable<Column> columns)
     {
-        var contents = columns.DistinctBy(column => column.Index).ToDictionary(column => column.Index, _ => new ColumnContent());
+        var contents = columns.ToDictionary(column => column.Index, _ => new ColumnContent());
         foreach (var row in rows)
         {
             foreach (var (index, content) in contents)

@@ -48,7 +48,7 @@ internal sealed record Header(Row Row, Row? Upper, List<Column> Columns)
 
     private static List<Column> Name(Row row, Row? above, bool joined)
     {
-        var drafts = new List<(string Own, string Top, string Full)>();
+        var drafts = new List<Draft>();
         var spanning = "";
         for (var i = 0; i < Math.Max(row.Cells.Length, joined ? above!.Cells.Length : 0); i++)
         {
@@ -56,17 +56,19 @@ internal sealed record Header(Row Row, Row? Upper, List<Column> Columns)
             var own = CellText.Tidy(row[i].Text);
             var direct = CellText.Tidy(above?[i].Text ?? "");
             spanning = direct.Length > 0 || own.Length == 0 ? direct : spanning;
-            drafts.Add((own, spanning, own == spanning ? own : $"{spanning} {own}".Trim()));
+            drafts.Add(new Draft(own, spanning, own == spanning ? own : $"{spanning} {own}".Trim()));
         }
 
-        var ownCounts = drafts.CountBy(draft => draft.Own).ToDictionary();
-        var names = drafts.ConvertAll(draft => joined || ownCounts[draft.Own] > 1 || draft.Own.Length == 0 ? draft.Full : draft.Own);
-        var nameCounts = names.CountBy(name => name).ToDictionary();
+        var sameOwn = drafts.ToLookup(draft => draft.Own);
+        var names = drafts.ConvertAll(draft => joined || sameOwn[draft.Own].Count() > 1 || draft.Own.Length == 0 ? draft.Full : draft.Own);
+        var sameName = names.ToLookup(name => name);
         return [.. drafts.Select((draft, i) =>
         {
-            var name = nameCounts[names[i]] > 1 ? $"{names[i]} (column {Wording.Letters(i)})" : names[i];
+            var name = sameName[names[i]].Count() > 1 ? $"{names[i]} (column {Wording.Letters(i)})" : names[i];
             return names[i].Length == 0 ? Column.Unnamed(i)
                 : new Column(i, name, [name, draft.Full, draft.Own, joined ? draft.Top : name], new HeaderName(joined || draft.Own.Length == 0 ? draft.Full : draft.Own));
         })];
     }
+
+    private sealed record Draft(string Own, string Top, string Full);
 }

@@ -25,7 +25,7 @@ internal sealed class HeaderName
     public bool IsTotal => !IsOther && (IsEvents ? Has("total") && Has("cases") : HasTotalWord || Has("n"));
 
     /// <summary>Whether cells such as 27/32 under this header are events and total, and not "Cases/Controls" or "Patients (M/F)".</summary>
-    public bool IsRatio => !words.Exists(IsNegation) && (text.Split('/') is [var left, .., var right]
+    public bool IsRatio => !IsComplement && (text.Split('/') is [var left, .., var right]
         ? new HeaderName(left) is var events && (events.words.Exists(IsEventsWord) || events.words is [.., "n" or "r" or "x" or "no" or "num"])
             && new HeaderName(right) is var total && (total.HasTotalWord || total.words is ["n" or "all", ..])
         : words.Exists(IsEventsWord) || words is [.., "r" or "n", "n"]);
@@ -61,11 +61,17 @@ internal sealed class HeaderName
 
     private bool HasTotalWord => words.Exists(IsTotalWord) || (words.IndexOf("sample") is >= 0 and var at && at + 1 < words.Count && words[at + 1] == "size");
 
-    // "Non-events", "Event rate" and "Patient years" count something else. With a number, time only qualifies: "Deaths at 30 days".
+    // "Non-events", "Event-free", "Patients without events" and "Negative patients", but not "Non-fatal events".
+    private bool IsComplement => words.FindIndex(IsEventsWord) is >= 0 and var at
+        ? (at > 0 && words[at - 1] is "non" or "not") || (at > 1 && words[at - 2] == "with" && words[at - 1] == "no")
+            || words.IndexOf("without", 0, at) >= 0 || Has("free")
+        : Has("negative") || Has("negatives");
+
+    // "Event rate" and "Patient years" count something else. With a number, time only qualifies: "Deaths at 30 days".
     private bool IsOther =>
-        words.Exists(word => IsNegation(word) || word is "rate" or "ratio" or "proportion" or "prop" or "mean" or "median" or "sd" or "se" or "ci" or "score" or "id" or "weight")
+        IsComplement
+        || words.Exists(word => word is "rate" or "ratio" or "proportion" or "prop" or "mean" or "median" or "sd" or "se" or "ci" or "score" or "id")
         || (words.IndexOf("per") is >= 0 and var per && words.ElementAtOrDefault(per + 1) is not ("protocol" or "arm" or "group" or "study"))
-        || (words.IndexOf("with") is >= 0 and var with && words.ElementAtOrDefault(with + 1) == "no")
         || (words.Exists(word => word is "time" or "duration" or "age" or "date" or "days" or "weeks" or "months" or "years") && !text.Any(char.IsDigit));
 
     private static bool IsEventsWord(string word) => word is "events" or "event" or "cases" or "xi" or "numerator" or "positive" or "positives" or "deaths" or "death";
@@ -77,8 +83,6 @@ internal sealed class HeaderName
     private static bool IsNumberWord(string word) => word is "n" or "no" or "num" or "number" or "count";
 
     private static bool IsPercentWord(string word) => word is "%" or "percent" or "percentage" or "pct" or "perc";
-
-    private static bool IsNegation(string word) => word is "non" or "not" or "without" or "free" or "negative" or "negatives";
 
     private static bool IsKnown(string word) =>
         IsEventsWord(word) || IsTotalWord(word) || IsLabelWord(word) || IsNumberWord(word) || word is "of" or "sample" or "size" or "first" or "year" or "name" or "id";

@@ -4,13 +4,28 @@ namespace XtRem.Tables;
 internal sealed class HeaderSearch(TableOptions options)
 {
     private const int SampleRows = 250;
+    private const int SampleCells = 200_000;
 
     /// <summary>The two columns that a header must have, for messages.</summary>
     public string Sought => $"{Described(options.Events, "events")} and {Described(options.Total, "totals")}";
 
-    public static List<Row> Sample(Sheet sheet) => [.. sheet.Rows.Take(SampleRows)];
+    /// <summary>The first rows, among which the header must stand.</summary>
+    public static List<Row> Sample(Sheet sheet)
+    {
+        var cells = 0;
+        return [.. sheet.Rows.Take(SampleRows).TakeWhile(row => (cells += row.Cells.Length) <= SampleCells)];
+    }
 
-    public static int NumbersIn(Row row) => row.Cells.Sum(cell => CountText.Parse(cell).Numbers);
+    public static int NumbersIn(Row row)
+    {
+        var numbers = 0;
+        foreach (var cell in row.Cells)
+        {
+            numbers += CountText.Parse(cell).Numbers;
+        }
+
+        return numbers;
+    }
 
     public Header? Find(List<Row> sample)
     {
@@ -83,12 +98,18 @@ internal sealed class HeaderSearch(TableOptions options)
     }
 
     // Words above numbers, as "All grades" and "Grade 3-5" are below "Pneumonitis". A heading such as "Adults" stands above labels.
-    private static bool NamesSubcolumns(Row row, List<Row> sample) =>
-        sample.Find(next => next.Number > row.Number && NumbersIn(next) >= 2) is { } counts
-        && !row.Cells.Any(cell => CountText.Parse(cell).Form is CountForm.Date or CountForm.FormulaError)
-        && (row.Cells.Length != counts.Cells.Length || row.Cells.Zip(counts.Cells).All(pair =>
-            pair.First.IsBlank || pair.First.Kind == CellKind.Merged || CountText.Parse(pair.Second).Form is CountForm.Missing or CountForm.Number or CountForm.Percentage or CountForm.Ratio))
-        && row.Cells.Where((cell, i) => CountText.Parse(counts[i]).Numbers > 0 && (cell.Text.Any(char.IsLetter) || cell.Text.Contains('%', StringComparison.Ordinal)) && !CountText.IsMissing(cell.Text)).Any();
+    private static bool NamesSubcolumns(Row row, List<Row> sample)
+    {
+        if (sample.Find(next => next.Number > row.Number && NumbersIn(next) >= 2) is not { } counts)
+        {
+            return false;
+        }
+
+        var names = Enumerable.Range(0, row.Cells.Length).Where(i => row[i].Kind != CellKind.Merged && !CountText.IsMissing(row[i].Text)).ToList();
+        return names.Count > 0 && names.TrueForAll(i =>
+            CountText.Parse(row[i]).Form is CountForm.Words or CountForm.Garbled && row[i].Text.Any(c => char.IsLetter(c) || c == '%')
+            && CountText.Parse(counts[i]).Form is not (CountForm.Words or CountForm.Garbled));
+    }
 
     private bool NamesCounts(Header header, List<Row> sample)
     {

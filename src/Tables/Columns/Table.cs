@@ -31,7 +31,9 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
         var header = search.Find(sample) ?? throw new TableException(sample.Count == 0
             ? $"The {(sheet.Name is null ? "input" : "sheet")} is empty. It needs a header, such as study,events,total, and below it a row for each study."
             : $"No header above rows of counts was found; row {Wording.Number(sample[0].Number)} holds {Wording.Names(sample[0].Cells.Select(cell => cell.Text))}. "
-                + "Columns are found by name, never by position: put a row of names, such as study,events,total, above the studies, or give other names with --events and --total.");
+                + (sample.TrueForAll(row => row.Cells.Count(cell => !cell.IsBlank) == 1) && sample[^1].FirstText.AsSpan().ContainsAny(',', ';')
+                    ? "Each row is a single cell. If a spreadsheet put whole lines of CSV into its first column, split them with Text to Columns and save again."
+                    : "Columns are found by name, never by position: put a row of names, such as study,events,total, above the studies, or give other names with --events and --total."));
         if (header.Row.HasUnclosedQuote)
         {
             throw new TableException($"Row {Wording.Number(header.Row.Number)}, the header, opens a quote (\") that is not closed. Close or remove the quote.");
@@ -54,7 +56,7 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
         }
 
         counted.RemoveAll(row => row.Number < header.Row.Number);
-        var width = counted.Count == 0 ? header.Columns.Count : counted.CountBy(row => row.Cells.Length).MaxBy(entry => entry.Value).Key;
+        var width = UsualWidthOf(counted, header.Columns.Count);
         if (sheet.Separator is not null && width == header.Columns.Count + 1 && HasRowNames(header, counted.FindAll(row => row.Cells.Length == width), counted.Count, sheet.Separator))
         {
             notices.Add("The rows have one cell more than the header, so their first cell was taken as a row name, as R writes it.");
@@ -62,6 +64,18 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
         }
 
         return new Table(sheet, header, search, width);
+    }
+
+    private static int UsualWidthOf(List<Row> rows, int headerWidth)
+    {
+        var rowsOfWidth = new int[Limits.Columns + 1];
+        var usual = headerWidth;
+        foreach (var row in rows)
+        {
+            usual = ++rowsOfWidth[row.Cells.Length] > rowsOfWidth[usual] ? row.Cells.Length : usual;
+        }
+
+        return usual;
     }
 
     // An unquoted separator in every label or total also makes rows one cell too long, so the first cells must look like R's.

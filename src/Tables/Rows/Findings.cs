@@ -5,7 +5,7 @@ internal sealed class Findings
 {
     private readonly List<string> errors = [];
     private readonly List<string> remedies = [];
-    private readonly OrderedDictionary<string, (string Example, List<int> Rows)> remarks = [];
+    private readonly OrderedDictionary<string, Occurrences> remarks = [];
     private int faultyRows, unlistedRows, lastFaultyRow;
 
     public void Error(Row row, Column? column, string cause, string remedy)
@@ -31,7 +31,7 @@ internal sealed class Findings
     {
         if (!remarks.TryGetValue(remark, out var entry))
         {
-            remarks[remark] = entry = (example, []);
+            remarks[remark] = entry = new(example, []);
         }
 
         if (entry.Rows.Count == 0 || entry.Rows[^1] != row.Number)
@@ -54,4 +54,6 @@ internal sealed class Findings
             notices.Add($"{remark}: {Wording.Rows(rows)} ({(rows.Count > 1 ? "first " : "")}{Wording.Quote(example)}).");
         }
     }
+
+    private sealed record Occurrences(string Example, List<int> Rows);
 }

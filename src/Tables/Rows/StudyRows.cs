@@ -101,8 +101,7 @@ internal sealed class StudyRows
         var group = Text(row, columns.Group);
         if (events.Form == CountForm.Missing || total.Form == CountForm.Missing)
         {
-            // A spreadsheet's SUM includes the count that such a row does have.
-            summaries.Add(label, group, Rough(events), Rough(total));
+            summaries.Add(label, group, Rough(events), Rough(total), isComplete: false);
             Skip(row, label, events.Form == CountForm.Missing ? "events are missing" : "the total is missing");
             return;
         }
@@ -122,7 +121,7 @@ internal sealed class StudyRows
         }
         else if (columns.Group is not null && group is null)
         {
-            summaries.Add(label, null, r, n);
+            summaries.Add(label, null, r, n, isComplete: true);
             Skip(row, label, $"no group in {Wording.Quote(columns.Group.Name)}");
         }
         else
@@ -146,7 +145,7 @@ internal sealed class StudyRows
 
         firstRow ??= row;
         firstStudy ??= study;
-        summaries.Add(study.Label, group, study.Events, study.Total);
+        summaries.Add(study.Label, group, study.Events, study.Total, isComplete: true);
         StudiesOf(group).Add(study);
     }
 

@@ -28,15 +28,15 @@ internal sealed class SummaryRows(Table table, ChosenColumns columns)
         return likeness == SummaryLikeness.Certain && label is not null && IsDated(row, label) ? SummaryLikeness.Possible : likeness;
     }
 
-    public void Add(string? label, string? group, long events, long total)
+    public void Add(string? label, string? group, long events, long total, bool isComplete)
     {
         (sameLabel, lastLabel) = (label == lastLabel ? sameLabel : new(), label);
-        all.Add(events, total);
-        block.Add(events, total);
-        sameLabel.Add(events, total);
+        all.Add(events, total, isComplete);
+        block.Add(events, total, isComplete);
+        sameLabel.Add(events, total, isComplete);
         if (group is not null)
         {
-            (groups.TryGetValue(group, out var sum) ? sum : groups[group] = new()).Add(events, total);
+            (groups.TryGetValue(group, out var sum) ? sum : groups[group] = new()).Add(events, total, isComplete);
         }
     }
 
@@ -56,14 +56,22 @@ internal sealed class SummaryRows(Table table, ChosenColumns columns)
         && (years.Exists(column => SummaryLabel.IsYear(row[column.Index].Text))
             || row.Cells.Any(cell => cell.Text.StartsWith(label, StringComparison.Ordinal) && CellText.Words(cell.Text).Exists(SummaryLabel.IsYear)));
 
+    // A spreadsheet's SUM includes the one count of an incomplete row; a meta-analysis leaves the row out. Either sum is a summary's.
     private sealed class Sum
     {
-        private long events, total;
+        private long events, total, completeEvents, completeTotal;
 
         public int Rows { get; private set; }
 
-        public void Add(long r, long n) => (Rows, events, total) = (Rows + 1, events + r, total + n);
+        public void Add(long r, long n, bool isComplete)
+        {
+            (events, total) = (events + r, total + n);
+            if (isComplete)
+            {
+                (Rows, completeEvents, completeTotal) = (Rows + 1, completeEvents + r, completeTotal + n);
+            }
+        }
 
-        public bool Is(long r, long n) => Rows >= 2 && events == r && total == n;
+        public bool Is(long r, long n) => Rows >= 2 && ((events == r && total == n) || (completeEvents == r && completeTotal == n));
     }
 }
