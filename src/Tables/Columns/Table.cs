@@ -14,7 +14,9 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
     /// <summary>The columns, for a message that asks the user to name one.</summary>
     public string Listing =>
         $"The columns in row {Wording.Number(Header.Row.Number)} are {Column.Names(Columns.Where(column => !column.IsUnnamed))}."
-        + (Sheet.Separator is not null && UsualWidth > Columns.Count ? $"\nMost rows have too many cells, {Wording.Number(UsualWidth)} for {Wording.Count(Columns.Count, "column")}. {RemedyForWidth}" : "");
+        + (Sheet.Separator is not null && UsualWidth > Columns.Count
+            ? $"\nMost rows have too many cells, {Wording.Number(UsualWidth)} for {Wording.Count(Columns.Count, "column")}. {RemedyForWidth}"
+            : "");
 
     public string RemedyForWidth => Sheet.Separator == ' '
         ? "Where spaces separate cells, put quotes around text that has spaces and write NA for a blank; or save the table as CSV."
@@ -91,13 +93,15 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
         if (rows.TrueForAll(row => IsNumber(row[0])))
         {
             return rows.TrueForAll(row => row[0].Kind == CellKind.Quoted)
-                || (separator is not (',' or ' ') && header.Columns.Exists(column => column.Words.IsLabel && rows.TrueForAll(row => IsNumber(row[column.Index]) && !IsNumber(row[column.Index + 1]))))
+                || (separator is not (',' or ' ')
+                    && header.Columns.Exists(column => column.Words.IsLabel && rows.TrueForAll(row => IsNumber(row[column.Index]) && !IsNumber(row[column.Index + 1]))))
                 || (startsWithLabel && rows.TrueForAll(row => !IsNumber(row[1])))
                 || (rows.Count == all && rows.Count > 1 && rows.Select((row, i) => row[0].Text == Wording.Number(i + 1)).All(inOrder => inOrder));
         }
 
         // Names in words: either the column that they push aside is in words too, or it could not have held them.
         return header.Columns[0].Words.IsEvents || header.Columns[0].Words.IsTotal
-            || (rows.TrueForAll(row => row[0].Kind == CellKind.Quoted) && header.Row[0].Kind == CellKind.Quoted && (!startsWithLabel || rows.TrueForAll(row => row[1].Kind == CellKind.Quoted)));
+            || (rows.TrueForAll(row => row[0].Kind == CellKind.Quoted) && header.Row[0].Kind == CellKind.Quoted
+                && (!startsWithLabel || rows.TrueForAll(row => row[1].Kind == CellKind.Quoted)));
     }
 }

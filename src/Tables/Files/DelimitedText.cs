@@ -36,7 +36,8 @@ internal static class DelimitedText
     private static Sheet? Aligned(string text, Sheet spaced, HeaderSearch search)
     {
         var sample = HeaderSearch.Sample(spaced);
-        if (search.Find(sample) is not { } header || sample.TrueForAll(row => row.Number <= header.Row.Number || row.Cells.Length == header.Row.Cells.Length || HeaderSearch.NumbersIn(row) < 2))
+        if (search.Find(sample) is not { } header
+            || sample.TrueForAll(row => row.Number <= header.Row.Number || row.Cells.Length == header.Row.Cells.Length || HeaderSearch.NumbersIn(row) < 2))
         {
             return null;
         }
@@ -49,7 +50,8 @@ internal static class DelimitedText
     }
 
     // Rows that are not lined up leave "3 117" in one cell, where it could pass for 3117.
-    private static bool IsTwoCounts(Cell cell) => cell.Text.Contains(' ', StringComparison.Ordinal) && !cell.Text.AsSpan().ContainsAnyInRange(':', char.MaxValue) && !cell.Text.Contains('(', StringComparison.Ordinal);
+    private static bool IsTwoCounts(Cell cell) =>
+        cell.Text.Contains(' ', StringComparison.Ordinal) && !cell.Text.AsSpan().ContainsAnyInRange(':', char.MaxValue) && !cell.Text.Contains('(', StringComparison.Ordinal);
 
     // Excel's own convention: a first line "sep=;".
     private static char? Declared(string text) =>

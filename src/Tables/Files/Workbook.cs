@@ -45,8 +45,8 @@ internal static class Workbook
         // The library visits every cell of the rectangle in use, filled or not.
         if ((long)reader.RowCount * reader.FieldCount > Limits.Bytes)
         {
-            throw new TableException(
-                $"Sheet {Wording.Quote(reader.Name)} reaches to cell {Wording.Letters(reader.FieldCount - 1)}{Wording.Number(reader.RowCount)}, beyond the limit of 200 million cells. Copy the table to a new workbook.");
+            var corner = Wording.Letters(reader.FieldCount - 1) + Wording.Number(reader.RowCount);
+            throw new TableException($"Sheet {Wording.Quote(reader.Name)} reaches to cell {corner}, beyond the limit of 200 million cells. Copy the table to a new workbook.");
         }
 
         var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
@@ -89,8 +89,16 @@ internal static class Workbook
     };
 
     // Excel shows 15 digits, so a formula's 11.999999999999998 is the 12 that the user sees.
-    private static Cell NumberCell(double number, string? format) =>
-        format is not null && format.Contains('%', StringComparison.Ordinal)
-            ? new((format.Contains("\"%", StringComparison.Ordinal) || format.Contains("\\%", StringComparison.Ordinal) ? number : 100 * number).ToString("G15", CultureInfo.InvariantCulture) + "%")
-            : new(number.ToString("G15", CultureInfo.InvariantCulture), CellKind.Number);
+    private static Cell NumberCell(double number, string? format)
+    {
+        static string Shown(double value) => value.ToString("G15", CultureInfo.InvariantCulture);
+        if (format is null || !format.Contains('%', StringComparison.Ordinal))
+        {
+            return new(Shown(number), CellKind.Number);
+        }
+
+        // A quoted or escaped sign is only printed; a bare one also multiplies by 100.
+        var isLiteral = format.Contains("\"%", StringComparison.Ordinal) || format.Contains("\\%", StringComparison.Ordinal);
+        return new(Shown(isLiteral ? number : 100 * number) + "%");
+    }
 }

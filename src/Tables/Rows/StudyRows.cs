@@ -198,7 +198,8 @@ internal sealed class StudyRows
             notices.Add($"Groups whose rows were all left out are not analysed: {Wording.Names(empty)}.");
         }
 
-        if (groups.Keys.GroupBy(name => name.Replace(" ", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase).Where(alike => alike.Count() > 1).SelectMany(alike => alike).ToList() is [_, ..] similar)
+        var spellings = groups.Keys.GroupBy(name => name.Replace(" ", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase);
+        if (spellings.Where(alike => alike.Count() > 1).SelectMany(alike => alike).ToList() is [_, ..] similar)
         {
             notices.Add($"Groups that differ only in case or spaces were kept apart: {Wording.Names(similar)}. Spell them alike to pool them.");
         }
@@ -208,5 +209,6 @@ internal sealed class StudyRows
 
     private static string? Text(Row row, Column? column) => column is not null && CellText.Tidy(row[column.Index].Text) is [_, ..] text ? text : null;
 
-    private static long Rough(CountText cell) => cell.Form == CountForm.Number ? (long)Math.Clamp(cell.First.Doubtful == '\0' ? cell.First.Value : cell.First.Grouped, 0, Study.MaxTotal) : 0;
+    private static long Rough(CountText cell) =>
+        cell.Form == CountForm.Number ? (long)Math.Clamp(cell.First.Doubtful == '\0' ? cell.First.Value : cell.First.Grouped, 0, Study.MaxTotal) : 0;
 }

@@ -26,15 +26,18 @@ internal static class SummaryLabel
         // Brackets hold statistics, as in "Overall (I² = 45%)", or a study's year, as in "Overall (1998)".
         var head = label.IndexOfAny(['(', '[', ':']) is > 0 and var cut ? CellText.Words(label[..cut]) : words;
         var hasYear = words.Exists(IsYear) && !label.Contains('=', StringComparison.Ordinal);
-        var onlySummaryWords = head.TrueForAll(word => IsKey(word) || IsHint(word) || IsFiller(word)) && (head.Exists(IsKey) || head.Count(word => IsHint(word) || IsNoun(word)) > 1);
-        return (onlySummaryWords && !hasYear && head is not [_, "trial" or "study"]) || words is ["subtotal", ..] or [.., "subtotal"] or ["sub", "total", ..] or ["random" or "fixed" or "common", "effect" or "effects", "model", ..]
-            ? SummaryLikeness.Certain
-            : words.Exists(word => IsKey(word) || word == "all") ? SummaryLikeness.Possible : SummaryLikeness.None;
+        var isCertain = (IsSummaryPhrase(head) && !hasYear)
+            || words is ["subtotal", ..] or [.., "subtotal"] or ["sub", "total", ..] or ["random" or "fixed" or "common", "effect" or "effects", "model", ..];
+        return isCertain ? SummaryLikeness.Certain : words.Exists(word => IsKey(word) || word == "all") ? SummaryLikeness.Possible : SummaryLikeness.None;
     }
 
     public static bool IsSum(string cell) => cell.Length is >= 5 and <= 8 && cell.ToLowerInvariant() is "total" or "totals" or "subtotal" or "overall";
 
     public static bool IsYear(string word) => word is ['1', '9', _, _] or ['2', '0', _, _];
+
+    // A hint needs company: "All studies" and "RE model", but not "Re" or "ALL".
+    private static bool IsSummaryPhrase(List<string> words) =>
+        words.TrueForAll(word => IsKey(word) || IsHint(word) || IsFiller(word)) && (words.Exists(IsKey) || words.Count(word => IsHint(word) || IsNoun(word)) > 1);
 
     private static bool IsKey(string word) =>
         IsSum(word) || word is "sum" or "σ" or "pooled" or "summary" or "combined" or "mean" or "average" or "median" or "heterogeneity"
@@ -47,6 +50,7 @@ internal static class SummaryLabel
 
     private static bool IsFiller(string word) =>
         IsNoun(word) || char.IsDigit(word[0])
-        || word is "grand" or "sub" or "subgroup" or "of" or "for" or "the" or "across" or "included" or "estimate" or "result" or "results" or "proportion" or "prevalence" or "incidence"
-            or "rate" or "events" or "cases" or "deaths" or "participants" or "number" or "weighted" or "crude" or "n" or "k" or "ci" or "%" or "dl" or "iv" or "reml" or "ml" or "général" or "general";
+        || word is "grand" or "sub" or "subgroup" or "of" or "for" or "the" or "across" or "included"
+            or "estimate" or "result" or "results" or "proportion" or "prevalence" or "incidence" or "rate" or "events" or "cases" or "deaths"
+            or "participants" or "number" or "weighted" or "crude" or "n" or "k" or "ci" or "%" or "dl" or "iv" or "reml" or "ml" or "général" or "general";
 }
