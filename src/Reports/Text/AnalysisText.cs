@@ -40,7 +40,7 @@ internal static class AnalysisText
         FitText.Write(page, settings, analysis);
         WriteTailProbabilities(page, analysis);
         ComparisonText.WriteTailTest(page, analysis);
-        DiagnosticText.Write(page, analysis, Severity.Info);
+        DiagnosticText.Write(page, analysis);
         SensitivityText.WriteLeaveOneOut(page, settings, analysis);
     }
 

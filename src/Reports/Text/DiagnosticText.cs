@@ -5,12 +5,12 @@ internal static class DiagnosticText
 {
     private const int MostPlaces = 12;
 
-    /// <summary>The diagnostics of an analysis and of its fits, down to a severity. What several models say alike is said once.</summary>
-    public static void Write(TextPage page, GroupAnalysis analysis, Severity least)
+    /// <summary>The diagnostics of an analysis and of its fits. What several models say alike is said once.</summary>
+    public static void Write(TextPage page, GroupAnalysis analysis)
     {
         var found = analysis.Fits.SelectMany(fit => fit.Diagnostics.Select(diagnostic => (Place: fit.Model.Name(), Diagnostic: diagnostic)))
             .Concat(analysis.Diagnostics.Select(diagnostic => (Place: "", Diagnostic: diagnostic)));
-        foreach (var severity in found.Where(item => item.Diagnostic.Severity >= least).GroupBy(item => item.Diagnostic.Severity).OrderByDescending(items => items.Key))
+        foreach (var severity in found.GroupBy(item => item.Diagnostic.Severity).OrderByDescending(items => items.Key))
         {
             page.Gap();
             page.Paragraph(severity.Key switch { Severity.Error => "Errors", Severity.Warning => "Warnings", Severity.Info => "Notes" });

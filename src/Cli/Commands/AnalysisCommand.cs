@@ -1,0 +1,59 @@
+using XtRem.Reports;
+
+namespace XtRem.Cli;
+
+/// <summary><c>xtrem fit</c> and <c>xtrem sweep</c>.</summary>
+internal static class AnalysisCommand
+{
+    public static void Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var settings = SettingsOptions.Read(arguments);
+        settings = settings with { Threshold = settings.Threshold ?? Threshold.Automatic() };
+        var (threads, destinations) = (SettingsOptions.Threads(arguments), new Destinations(arguments));
+        var file = arguments.File ?? throw CommandException.WrongOption($"Name the table of studies: xtrem {arguments.Command} FILE. Use - for standard input.");
+        SettingsOptions.WithoutEffect(arguments, settings).ToList().ForEach(terminal.Messages.Line);
+
+        var table = TableInput.Read(file, arguments, destinations, terminal, cancellation);
+        destinations.Prepare();
+        var analysis = MetaAnalysis.Of(table).WithSettings(settings).WithThreads(threads).WithCancellation(cancellation);
+        AnalysisResult result;
+        using (var bar = new ProgressBar(terminal))
+        {
+            result = CommandException.Checked("", (destinations.WritesFiles ? analysis.WithCurves() : analysis).WithProgress(bar).Run);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        Write(result, destinations.Format, terminal);
+        if (!result.HasEstimates)
+        {
+            throw new CommandException(ExitCode.NoResult, "Nothing could be fitted.");
+        }
+
+        destinations.WriteFiles(() => HtmlReport.Render(result, arguments.Rerun), () => Figures.Of(result), terminal);
+    }
+
+    private static void Write(AnalysisResult result, OutputFormat format, Terminal terminal)
+    {
+        // JSON can say why there is no result; text and CSV would only look like one.
+        if (result.HasEstimates || format == OutputFormat.Json)
+        {
+            Action<AnalysisResult, TextWriter> write = format switch
+            {
+                OutputFormat.Text => TextReport.Write,
+                OutputFormat.Json => JsonReport.Write,
+                OutputFormat.Csv => CsvReport.Write,
+            };
+            write(result, terminal.Output);
+            terminal.Output.Flush();
+        }
+
+        if (result.HasEstimates && format == OutputFormat.Csv)
+        {
+            MessageText.WriteBesideCsv(terminal.Messages, result);
+        }
+        else
+        {
+            MessageText.WriteErrors(terminal.Messages, result);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using XtRem.Reports;
+
+namespace XtRem.Cli;
+
+/// <summary><c>xtrem simulate</c>.</summary>
+internal static class SimulateCommand
+{
+    private static readonly string[] TableOptions = ["--events", "--total", "--label", "--sheet", "--encoding"];
+
+    public static void Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var settings = SettingsOptions.Read(arguments);
+        var (threads, destinations) = (SettingsOptions.Threads(arguments), new Destinations(arguments));
+        var runs = (int?)arguments.One("--runs")?.Whole(1, AnalysisSettings.MaxReplicates);
+        var targets = SettingsOptions.Choices(arguments, "--targets", Enum.GetValues<TargetKind>(), Names.Key);
+        SettingsOptions.WithoutEffect(arguments, settings).ToList().ForEach(terminal.Messages.Line);
+
+        var scenarios = arguments.File is { } file ? [FitScenario(file, arguments, settings, destinations, terminal, cancellation)]
+            : TableOptions.FirstOrDefault(arguments.Has) is { } option ? throw CommandException.WrongOption($"{option} describes a table, so it needs one: xtrem simulate FILE.")
+            : ScenarioOptions.Named(arguments);
+        var simulation = Simulation.Of([.. scenarios.Select(scenario => ScenarioOptions.Vary(scenario, arguments, settings))])
+            .WithSettings(settings).WithThreads(threads).WithCancellation(cancellation);
+        simulation = runs is { } count ? simulation.WithRuns(count) : simulation;
+        simulation = targets is null ? simulation : simulation.WithTargets(targets);
+        destinations.Prepare();
+        SimulationResult result;
+        using (var bar = new ProgressBar(terminal))
+        {
+            result = CommandException.Checked("", simulation.WithProgress(bar).Run);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        Write(result, destinations.Format, terminal);
+        if (result.Results.All(one => one.Failed == one.Runs))
+        {
+            var codes = result.Results.SelectMany(one => one.Diagnostics).Select(count => count.Code).Distinct();
+            throw new CommandException(ExitCode.NoResult, $"No model could be fitted in any run ({string.Join(", ", codes)}). Check the scenario against its threshold and tail.");
+        }
+
+        destinations.WriteFiles(() => HtmlReport.Render(result, arguments.Rerun), () => Figures.Of(result), terminal);
+    }
+
+    private static Scenario FitScenario(string file, Arguments arguments, AnalysisSettings settings, Destinations destinations, Terminal terminal, CancellationToken cancellation)
+    {
+        if (arguments.Has("--scenario"))
+        {
+            throw CommandException.WrongOption($"\"{file}\" is read as a FILE to fit a scenario to, which leaves no place for --scenario. Give one of them; a list has commas and no spaces.");
+        }
+
+        if (!File.Exists(file) && Scenario.Named.Any(named => named.Name.Equals(file, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw CommandException.WrongOption($"There is no file \"{file}\". For the scenario of that name, write --scenario {file}.");
+        }
+
+        var threshold = ScenarioOptions.TrueThreshold(arguments, settings) is { } value ? Threshold.Fixed(value) : settings.Threshold ?? Threshold.Automatic();
+        var table = TableInput.Read(file, arguments, destinations, terminal, cancellation);
+        var scenario = CommandException.Checked("", MetaAnalysis.Of(table).WithSettings(settings with { Threshold = threshold }).WithCancellation(cancellation).ToScenario);
+        if (threshold.Value is null)
+        {
+            terminal.Messages.Line($"The scenario's threshold, {Numbers.Threshold(scenario.Region.Threshold)}, was chosen from the table. Give --threshold to set it yourself.");
+        }
+
+        return scenario;
+    }
+
+    private static void Write(SimulationResult result, OutputFormat format, Terminal terminal)
+    {
+        Action<SimulationResult, TextWriter> write = format switch
+        {
+            OutputFormat.Text => TextReport.Write,
+            OutputFormat.Json => JsonReport.Write,
+            OutputFormat.Csv => CsvReport.Write,
+        };
+        write(result, terminal.Output);
+        terminal.Output.Flush();
+        if (format == OutputFormat.Csv)
+        {
+            MessageText.WriteBesideCsv(terminal.Messages, result);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace XtRem.Cli;
+
+/// <summary>
+/// The commands and options, with their help. Every value is taken as text and read by <see cref="OptionValue"/>,
+/// because the parser's own conversion reads 0,95 as 95 and names no remedy.
+/// </summary>
+internal static class CommandTree
+{
+    public const string Fit = "fit";
+    public const string Sweep = "sweep";
+    public const string Simulate = "simulate";
+
+    private const string FileHelp = "A table of studies: CSV or other delimited text, xlsx or xls; - for standard input";
+
+    public static Command Build() => new("xtrem", "Pools proportions when some studies are extreme. Start with: xtrem fit FILE --threshold 9%")
+    {
+        new HelpOption { Action = new HelpAction { MaxWidth = 100 } },
+        Flag("--version", "Show the version"),
+        Subcommand(Fit, "Fit the models to a table of studies", FileHelp, Analysis()),
+        Subcommand(Sweep, "Repeat the fit over a range of thresholds", FileHelp,
+            [Value("--thresholds", "LIST", "A list such as 5%,9%, or a range FROM:TO:STEP [default: a range from the data]"), .. Analysis()]),
+        Subcommand(Simulate, "Measure the models' bias and coverage on simulated tables", "A table to fit the scenario to, in place of --scenario",
+            [.. Scenario(), .. Table(), .. Methods(), .. Output()]),
+    };
+
+    private static Command Subcommand(string name, string description, string fileHelp, IEnumerable<Option> options)
+    {
+        var command = new Command(name, description) { new Argument<string>("FILE") { Description = fileHelp, Arity = ArgumentArity.ZeroOrOne } };
+        command.TreatUnmatchedTokensAsErrors = false;
+        foreach (var option in options)
+        {
+            command.Add(option);
+        }
+
+        return command;
+    }
+
+    private static Option[] Analysis() =>
+    [
+        Value("--threshold", "U", "Studies past it are extreme: 0.09, 9%, auto or auto:0.95 [default: auto]"),
+        Value("--tail", "upper|lower", "Which side is extreme [default: upper]"),
+        .. Table(),
+        Value("--by", "COL", "Analyse each value of this column apart, and test for a difference"),
+        .. Methods(),
+        Value("--exceeds", "P", "Give the posterior chance that a new study passes this proportion, such as 15%"),
+        Flag("--leave-one-out", "Refit without each study in turn"),
+        .. Output(),
+    ];
+
+    private static Option[] Table() =>
+    [
+        Value("--events", "COL", "The column of events, or of r/n in one cell [default: found by name]"),
+        Value("--total", "COL", "The column of totals [default: found by name]"),
+        Value("--label", "COL", "The column that names the studies [default: found by name]"),
+        Value("--sheet", "NAME", "The sheet of a workbook [default: the one that fits]"),
+        Value("--encoding", "NAME", "The encoding of text, such as windows-1250 [default: detected]"),
+    ];
+
+    private static Option[] Methods() =>
+    [
+        Value("--model", "LIST", "Any of xt-rem, rem, xt-glmm, glmm; or all [default: xt-rem,rem]"),
+        Value("--intervals", "LIST", "Any of profile, bootstrap, percentile, bayesian-bootstrap, posterior, wald, hartung-knapp, q-profile; or none [default: profile]"),
+        Value("--level", "P", "The intervals' level [default: 0.95]"),
+        Value("--quantiles", "LIST", "Probabilities, counted toward the tail; or none [default: 0.9,0.99]"),
+        Value("--tau2", "ml|reml|dl", "How rem and xt-rem estimate τ² [default: ml]"),
+        Value("--xi-min", "X", "The smallest tail shape ξ [default: -0.5]"),
+        Value("--xi-max", "X", "The largest tail shape ξ [default: 2]"),
+        Value("--prior", "NAME=VALUES", $"Replace a prior of the posterior; repeatable: {PriorOptions.Forms}"),
+        Flag("--tail-test", "Test whether there is a tail at all: xt-glmm against glmm"),
+        Value("--replicates", "N", "Bootstrap replicates and posterior draws [default: 1999 and 12000]"),
+        Value("--seed", "N", "The seed of the random numbers [default: 1]"),
+        Value("--threads", "N", "Threads to use; results do not depend on it [default: all]"),
+    ];
+
+    private static Option[] Scenario() =>
+    [
+        Value("--scenario", "LIST", "Any of S1, S2, S3, Sad, none, small, rare, few; or all [default: S1,S2,S3,Sad]"),
+        Value("--runs", "N", "Tables to draw from each scenario [default: 500]"),
+        Value("--targets", "LIST", "Whose coverage to measure: any of proportion, mu, tau2, tailWeight, xi, beta, tailQuantile, overallQuantile; or all"),
+        Value("--studies", "K", "The number of studies. This and the next nine options vary the scenario, or S2 where there is none"),
+        Value("--sizes", "MIN:MAX", "The range of the studies' sizes, or one size"),
+        Value("--proportion", "P", "The pooled proportion"),
+        Value("--mu", "X", "Its logit μ, in place of --proportion"),
+        Value("--tau", "X", "The standard deviation τ of the logits"),
+        Value("--tail-weight", "P", "The share π of extreme studies"),
+        Value("--xi", "X", "The tail's shape ξ"),
+        Value("--beta", "X", "The tail's scale β"),
+        Value("--tail", "upper|lower", "Which side is extreme"),
+        Value("--true-threshold", "U", "Where the simulated tail starts, if not at --threshold"),
+        Value("--threshold", "U", "The threshold of the scenario and of the analysis; auto or auto:0.95 sets only the analysis's [default: the scenario's]"),
+        Value("--overflow", "cap|redraw", "Cap a tail draw at 0.99, or draw again past 1 [default: cap in S1, S2, S3 and Sad, otherwise redraw]"),
+    ];
+
+    private static Option[] Output() =>
+    [
+        Value("--format", "text|json|csv", "What to write to standard output [default: text]"),
+        Value("--report", "FILE.html", "Also write a report with figures, as one HTML file"),
+        Value("--figures", "DIR", "Also write each figure to this folder, as SVG"),
+    ];
+
+    private static Option<string[]> Value(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+
+    private static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+}

@@ -1,0 +1,112 @@
+using XtRem.Reports;
+using XtRem.Tables;
+
+namespace XtRem.Cli;
+
+/// <summary>From options to the library's settings.</summary>
+internal static class SettingsOptions
+{
+    private const int MostThresholds = 1000;
+    private const int MostThreads = 512;
+
+    private static readonly Model[] Models = [Model.XtRem, Model.Rem, Model.XtGlmm, Model.Glmm];
+
+    /// <summary>The settings of all three commands. The threshold is null where none is given.</summary>
+    public static AnalysisSettings Read(Arguments arguments)
+    {
+        var defaults = new AnalysisSettings();
+        var settings = defaults with
+        {
+            Models = Choices(arguments, "--model", Models, ModelTraits.Name) ?? defaults.Models,
+            Threshold = arguments.One("--threshold")?.Checked(ReadThreshold),
+            Tail = arguments.One("--tail")?.Choice(Enum.GetValues<TailSide>(), ModelTraits.Name) ?? defaults.Tail,
+            Tau2Estimator = arguments.One("--tau2")?.Choice(Enum.GetValues<Tau2Estimator>(), ModelTraits.Name) ?? defaults.Tau2Estimator,
+            ShapeBounds = ReadShapeBounds(arguments.One("--xi-min"), arguments.One("--xi-max")),
+            Intervals = ListOrNone(arguments, "--intervals", item => Method.Of(item.Choice(Enum.GetValues<MethodKind>(), InferenceNames.Name, alone: "none"))),
+            Quantiles = ListOrNone(arguments, "--quantiles", item => item.Fraction()) ?? defaults.Quantiles,
+            Priors = arguments.All("--prior").Aggregate(defaults.Priors, PriorOptions.Apply),
+            Exceeds = arguments.One("--exceeds")?.Fraction(),
+            TailTest = arguments.Has("--tail-test"),
+            LeaveOneOut = arguments.Has("--leave-one-out"),
+            Sweep = arguments.Command == CommandTree.Sweep ? [.. arguments.List("--thresholds")?.SelectMany(ReadThresholds) ?? []] : null,
+            Replicates = (int?)arguments.One("--replicates")?.Whole(19, AnalysisSettings.MaxReplicates),
+            Seed = arguments.One("--seed")?.Whole(long.MinValue, long.MaxValue) ?? defaults.Seed,
+        };
+        return arguments.One("--level")?.Checked(level => settings with { Level = level.Fraction() }) ?? settings;
+    }
+
+    public static int Threads(Arguments arguments) => (int?)arguments.One("--threads")?.Whole(1, MostThreads) ?? Environment.ProcessorCount;
+
+    public static TableOptions Table(Arguments arguments) => new()
+    {
+        Events = arguments.One("--events")?.Typed,
+        Total = arguments.One("--total")?.Typed,
+        Label = arguments.One("--label")?.Typed,
+        Sheet = arguments.One("--sheet")?.Typed,
+        By = arguments.One("--by")?.Typed,
+        Encoding = arguments.One("--encoding")?.Typed,
+    };
+
+    /// <summary>The named choices in a list, or every choice for <c>all</c>; null where the option is not given.</summary>
+    public static ValueList<T>? Choices<T>(Arguments arguments, string option, IReadOnlyList<T> choices, Func<T, string> name) => arguments.List(option) switch
+    {
+        null => null,
+        [var only] when only.Is("all") => [.. choices],
+        var items => [.. items.Select(item => item.Choice(choices, name, alone: "all")).Distinct()],
+    };
+
+    /// <summary>Says which options cannot change the result, since somebody who gives one expects it to.</summary>
+    public static IEnumerable<string> WithoutEffect(Arguments arguments, AnalysisSettings settings)
+    {
+        var hasTail = settings.TailTest || settings.Models.Any(model => model.HasTail());
+        var hasPosterior = settings.Exceeds is not null || settings.Intervals?.Any(method => method.Kind == MethodKind.Posterior) == true;
+        (string Option, bool Applies, string Needs)[] rules =
+        [
+            ("--threshold", hasTail || arguments.Command == CommandTree.Simulate, "a model with a tail (xt-rem or xt-glmm)"),
+            ("--xi-min", hasTail, "a model with a tail (xt-rem or xt-glmm)"),
+            ("--xi-max", hasTail, "a model with a tail (xt-rem or xt-glmm)"),
+            ("--tau2", settings.Models.Any(model => !model.UsesCounts()), "the model rem or xt-rem"),
+            ("--prior", hasPosterior, "--intervals posterior"),
+        ];
+        return rules.Where(rule => arguments.Has(rule.Option) && !rule.Applies).Select(rule => $"{rule.Option} has no effect without {rule.Needs}.");
+    }
+
+    private static ValueList<T>? ListOrNone<T>(Arguments arguments, string option, Func<OptionValue, T> read) => arguments.List(option) switch
+    {
+        null => null,
+        [var only] when only.Is("none") => [],
+        var items => [.. items.Select(read)],
+    };
+
+    private static Threshold ReadThreshold(OptionValue value) => value.Split(':') switch
+    {
+        [var word] when word.Is("auto") => Threshold.Automatic(),
+        [var word, var level] when word.Is("auto") => Threshold.Automatic(level.Fraction()),
+        [{ Text: [not (>= 'A' and <= 'z'), ..] }] when value.Text.Count('.') < 2 && value.Text.Count('%') < 2 => Threshold.Fixed(value.Fraction()),
+        _ => throw value.Wrong("give one proportion such as 0.09 or 9%, or auto, or auto:0.95. For several, use xtrem sweep --thresholds."),
+    };
+
+    private static ShapeBounds ReadShapeBounds(OptionValue? min, OptionValue? max)
+    {
+        static double? Read(OptionValue? bound) => bound?.Checked(value => new ShapeBounds(value.Number(), value.Number()).Min);
+
+        var (low, high) = (Read(min) ?? ShapeBounds.Default.Min, Read(max) ?? ShapeBounds.Default.Max);
+        return low <= high
+            ? new(low, high)
+            : throw CommandException.WrongOption($"--xi-min is {Numbers.Exact(low)} and --xi-max is {Numbers.Exact(high)}. Give both, with --xi-min no larger than --xi-max.");
+    }
+
+    private static IEnumerable<double> ReadThresholds(OptionValue item)
+    {
+        if (item.Split(':') is not [var first, var last, var stride])
+        {
+            return item.Text.Contains(':') ? throw item.Wrong("a range is FROM:TO:STEP, as in 5%:15%:1%.") : [item.Fraction()];
+        }
+
+        // Decimal steps land on 0.07 itself, where binary ones land beside it and move a study that is exactly on it.
+        var (from, to, step) = ((decimal)first.Fraction(), (decimal)last.Fraction(), (decimal)stride.Fraction());
+        return from == 0 || from > to ? throw item.Wrong("a range is FROM:TO:STEP, with 0 < FROM ≤ TO, as in 5%:15%:1%.")
+            : to - from >= MostThresholds * step ? throw item.Wrong($"that is over {Numbers.Count(MostThresholds)} thresholds. Take a larger step.")
+            : Enumerable.Range(0, (int)((to - from) / step) + 1).Select(i => (double)(from + (i * step)));
+    }
+}
