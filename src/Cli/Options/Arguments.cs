@@ -86,6 +86,11 @@ internal sealed class Arguments
             else if (token.Type == TokenType.Option && command.Options.FirstOrDefault(known => known.Name == token.Value) is { } option)
             {
                 last = option.Name;
+                if (option is Option<bool> && typed.Any(word => word.StartsWith(last + "=", StringComparison.Ordinal)))
+                {
+                    throw CommandException.WrongOption($"{last} takes no value. Give it alone, or leave it out.");
+                }
+
                 Add(last, option is Option<bool> ? "" : TakeValue(option, tokens));
             }
             else if (!onlyFiles && token.Value is ['-', _, ..])
@@ -114,7 +119,7 @@ internal sealed class Arguments
     private CommandException Unknown(string name, Command root)
     {
         var owners = root.Subcommands.Where(other => other.Options.Any(option => option.Name == name)).Select(other => "xtrem " + other.Name).ToList();
-        return CommandException.WrongOption($"xtrem {Command} has no option {name}. " + (
+        return CommandException.WrongOption($"{Command} has no option {name}. " + (
             owners.Count > 0 ? $"It belongs to {string.Join(" and ", owners)}."
             : Spelling.Nearest(name, Known) is { } meant ? $"Did you mean {meant}?"
             : $"xtrem {Command} --help lists the options."));

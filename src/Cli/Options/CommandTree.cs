@@ -29,7 +29,6 @@ internal static class CommandTree
     private static Command Subcommand(string name, string description, string fileHelp, IEnumerable<Option> options)
     {
         var command = new Command(name, description) { new Argument<string>("FILE") { Description = fileHelp, Arity = ArgumentArity.ZeroOrOne } };
-        command.TreatUnmatchedTokensAsErrors = false;
         foreach (var option in options)
         {
             command.Add(option);

@@ -41,7 +41,7 @@ internal static class ScenarioOptions
         return scenario;
     }
 
-    private static StudySizes ReadSizes(OptionValue value) => value.Split(':').Select(size => size.Whole(1, Study.MaxTotal)).ToArray() switch
+    private static StudySizes ReadSizes(OptionValue value) => value.Split(value.Text.Contains(':') ? ':' : '-').Select(size => size.Whole(1, Study.MaxTotal)).ToArray() switch
     {
         [var size] => StudySizes.Uniform(size, size),
         [var min, var max] when min <= max => StudySizes.Uniform(min, max),

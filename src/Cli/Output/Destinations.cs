@@ -56,8 +56,18 @@ internal sealed class Destinations(Arguments arguments)
             throw report.Wrong("that is no name for a file. Give one such as report.html.");
         }
 
-        var folder = Attempt(report, () => Path.GetDirectoryName(Path.GetFullPath(report.Typed))!);
-        Probe(report, Directory.Exists(folder) ? folder : throw report.Wrong($"there is no folder {folder}. Make it first."));
+        if (!File.Exists(report.Typed))
+        {
+            var folder = Attempt(report, () => Path.GetDirectoryName(Path.GetFullPath(report.Typed))!);
+            Probe(report, Directory.Exists(folder) ? folder : throw report.Wrong($"there is no folder {folder}. Make it first."));
+        }
+        else if (Fingerprint.Of(report.Typed) is not null)
+        {
+            // An ordinary file is replaced through a draft beside it. A pipe or a device needs no folder, and must not be opened twice.
+            Attempt(report, () => File.OpenHandle(report.Typed, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).Dispose();
+            var file = new FileInfo(report.Typed);
+            Probe(report, Path.GetDirectoryName((file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName)!);
+        }
     }
 
     public void WriteFiles(Func<string> html, Func<IEnumerable<Figure>> drawings, Terminal terminal)

@@ -1,0 +1,127 @@
+using System.Text.RegularExpressions;
+using XtRem.Cli;
+
+namespace XtRem.Tests.Cli;
+
+/// <summary>The options are released: a change that breaks one of these tests breaks users' scripts.</summary>
+public partial class OptionTests
+{
+    private const string Shared = "--events --total --label --sheet --encoding --model --threshold --tail --intervals --level --quantiles --tau2 --xi-min --xi-max "
+        + "--prior --tail-test --replicates --seed --threads --format --report --figures --help";
+
+    private const string Fit = Shared + " --by --exceeds --leave-one-out";
+
+    [Theory]
+    [InlineData("fit", Fit)]
+    [InlineData("sweep", Fit + " --thresholds")]
+    [InlineData("simulate", Shared + " --scenario --runs --targets --studies --sizes --proportion --mu --tau --tail-weight --xi --beta --true-threshold --overflow")]
+    public void Help_and_the_manual_list_the_released_options(string command, string options)
+    {
+        var help = Outcome.Of($"{command} --help");
+        var manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "command.md"));
+
+        Assert.Equal((0, ""), (help.Code, help.Error));
+        Assert.Equal(options.Split(' ').Order(), ListedOption().Matches(help.Output).Select(match => match.Groups[1].Value).Order());
+        Assert.Subset(OptionName().Matches(manual).Select(match => match.Value).ToHashSet(), options.Split(' ').ToHashSet());
+        Assert.All(help.Output.Split('\n'), line => Assert.True(line.TrimEnd().Length <= 100, line));
+    }
+
+    [Fact]
+    public void The_version_is_the_one_that_results_carry() =>
+        Assert.Equal((string)Outcome.Of("fit FILE --intervals none --format json").Json["version"] + "\n", Outcome.Of("--version").Output);
+
+    [Fact]
+    public void Without_options_the_settings_are_the_library_defaults() => Assert.Equal(new AnalysisSettings(), Settings("fit FILE"));
+
+    [Fact]
+    public void Each_option_sets_its_setting() => Assert.Equal(
+        new AnalysisSettings
+        {
+            Models = [Model.Glmm, Model.XtRem],
+            Threshold = Threshold.Automatic(0.95),
+            Tail = TailSide.Lower,
+            Intervals = [Method.HartungKnapp, Method.BayesianBootstrap()],
+            Level = 0.9,
+            Quantiles = [0.5, 0.975],
+            Tau2Estimator = Tau2Estimator.Reml,
+            ShapeBounds = new(-0.25, -0.1),
+            Priors = new() { Mu = new(-3, 2), TauScale = 0.5, TailWeight = new(2, 8), Xi = new(-0.1, 0.3), LogBeta = new(Math.Log(0.02), 0.7) },
+            Exceeds = 0.15,
+            TailTest = true,
+            LeaveOneOut = true,
+            Sweep = [0.05, 0.1],
+            Replicates = 10_000,
+            Seed = -7,
+        },
+        Settings("sweep FILE --model GLMM --model xt-rem --threshold auto:0.95 --tail lower --intervals hartung-knapp,bayesian-bootstrap --level=90% --quantiles 0.5,97.5% "
+            + "--tau2 REML --xi-min -0.25 --xi-max −.1 --prior mu=-3,2 --prior=tau=0.5 --prior tailWeight=2,8 xi=-0.1,0.3 beta=2%,0.7 --exceeds 15% --tail-test --leave-one-out "
+            + "--thresholds 10%,0.05 --replicates 1e4 --seed -7"));
+
+    [Fact]
+    public void Short_forms_of_priors_mean_the_long_ones() =>
+        Assert.Equal(Settings("fit FILE --prior tailWeight=2,8 --prior xi=0,0.3"), Settings("fit --prior pi=2,8 --prior xi=0.3 FILE"));
+
+    [Fact]
+    public void All_models_start_with_the_published_one() => Assert.Equal([Model.XtRem, Model.Rem, Model.XtGlmm, Model.Glmm], Settings("fit FILE --model all").Models);
+
+    [Fact]
+    public void A_percentage_is_the_very_number_that_a_study_on_it_has()
+    {
+        for (var events = 1; events < 1000; events++)
+        {
+            Assert.Equal(events / 1000.0, new OptionValue("--threshold", $"{events / 10}.{events % 10}%").Fraction());
+        }
+    }
+
+    [Fact]
+    public void A_range_lands_on_its_decimals_and_includes_its_end() =>
+        Assert.Equal(Enumerable.Range(1, 99).Select(percent => percent / 100.0), Settings("sweep FILE --thresholds 1%:0.99:0.01").Sweep);
+
+    [Theory]
+    [InlineData("--scenario sad,s1", "Sad S1")]
+    [InlineData("--scenario all --overflow redraw", "S1 S2 S3 Sad none small rare few")]
+    [InlineData("", "S1 S2 S3 Sad")]
+    [InlineData("--scenario S1 --threshold auto", "S1")]
+    [InlineData("--scenario S1 --threshold 9%", "S1")]
+    [InlineData("--scenario S1 --threshold 12%", "S1-varied")]
+    [InlineData("--scenario S1 --studies 10", "S1-varied")]
+    [InlineData("--studies 10", "custom")]
+    public void Only_an_unchanged_scenario_keeps_its_name(string options, string names) =>
+        Assert.Equal(names.Split(' '), Scenarios(options).Select(scenario => scenario.Name));
+
+    [Fact]
+    public void Each_option_sets_its_part_of_a_scenario() => Assert.Equal(
+        new Scenario { StudyCount = 12, Sizes = StudySizes.Uniform(40, 90), Mu = 2, Tau = 0.3, TailWeight = 0.2, Xi = -0.1, Beta = 0.02, Region = new(0.7, TailSide.Lower), Overflow = TailOverflow.Cap },
+        Scenarios("--studies 12 --sizes 40:90 --mu 2 --tau 0.3 --tail-weight 20% --xi -0.1 --beta 0.02 --true-threshold 0.7 --threshold 0.6 --tail lower --overflow cap").Single());
+
+    [Fact]
+    public void A_proportion_sets_mu_to_its_logit() => Assert.Equal(-Math.Log(4), Scenarios("--proportion 20%").Single().Mu, 1e-14);
+
+    [Fact]
+    public void The_rerun_line_quotes_what_a_shell_would_split() =>
+        Assert.Equal("xtrem fit 'my table.csv' --label 'O'\\''Neil $x' --threshold 9%", Arguments.Parse(["fit", "my table.csv", "--label", "O'Neil $x", "--threshold", "9%"], TextWriter.Null).Rerun);
+
+    [Theory]
+    [InlineData("fit -- -odd.csv", "-odd.csv")]
+    [InlineData("fit @list.csv", "@list.csv")]
+    [InlineData("fit --tail-test true", "true")]
+    [InlineData("fit --xi-min -0.5 -", "-")]
+    [InlineData("fit sweep", "sweep")]
+    public void The_file_may_have_any_name(string line, string file) => Assert.Equal(file, Parse(line).File);
+
+    private static Arguments Parse(string line) => Arguments.Parse(Outcome.Words(line), TextWriter.Null);
+
+    private static AnalysisSettings Settings(string line) => SettingsOptions.Read(Parse(line));
+
+    private static IEnumerable<Scenario> Scenarios(string options)
+    {
+        var arguments = Parse("simulate " + options);
+        return ScenarioOptions.Named(arguments).Select(scenario => ScenarioOptions.Vary(scenario, arguments, SettingsOptions.Read(arguments)));
+    }
+
+    [GeneratedRegex(@"^  (?:-\?, -h, )?(--[a-z0-9-]+)", RegexOptions.Multiline)]
+    private static partial Regex ListedOption();
+
+    [GeneratedRegex("--[a-z0-9-]+")]
+    private static partial Regex OptionName();
+}
