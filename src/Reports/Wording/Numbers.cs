@@ -13,7 +13,7 @@ internal static class Numbers
     {
         1 => "100%",
         > 1 - 1e-8 and < 1 => ">99.999999%",
-        > 0.9 and < 1 => Fixed(100 * proportion, Math.Min(6, Decimals(100 * (1 - proportion), 2))) + "%",
+        > 0.9 and < 1 => Fixed(100 * proportion, Math.Clamp(Decimals(100 * (1 - proportion), 2), 1, 6)) + "%",
         _ => Real(100 * proportion) + "%",
     };
 
