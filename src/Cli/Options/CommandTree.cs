@@ -78,7 +78,7 @@ internal static class CommandTree
     [
         Value("--scenario", "LIST", "Any of S1, S2, S3, Sad, none, small, rare, few; or all [default: S1,S2,S3,Sad]"),
         Value("--runs", "N", "Tables to draw from each scenario [default: 500]"),
-        Value("--targets", "LIST", "Whose coverage to measure: any of proportion, mu, tau2, tailWeight, xi, beta, tailQuantile, overallQuantile; or all"),
+        Value("--targets", "LIST", "Whose coverage to measure: any of proportion, mu, tau2, tailWeight, xi, beta, tailQuantile, overallQuantile [default: all]"),
         Value("--studies", "K", "The number of studies. This and the next nine options vary the scenario, or S2 where there is none"),
         Value("--sizes", "MIN:MAX", "The range of the studies' sizes, or one size"),
         Value("--proportion", "P", "The pooled proportion"),
