@@ -16,6 +16,8 @@ public class TextTests
     [InlineData("\"failed\": the limit")]
     [InlineData("Chance of being above 15% 4.00%")]
     [InlineData("Bach 1996 19/100 19.0% 16.0% 97.0%")]
+    [InlineData("rem: could not be fitted")]
+    [InlineData("exact 95% interval")]
     [InlineData("4,000 draws, seed 8")]
     [InlineData("sheet \"Safety\": events from \"cases\", totals from \"patients\"")]
     [InlineData("1 row was left out: - row 7 (Bach 1996): no events given")]
@@ -73,11 +75,15 @@ public class TextTests
     [InlineData("--threshold 9% --quantiles 0.8,0.99", "the top 11.1% of studies; that leaves out the 80th percentile")]
     [InlineData("--threshold 50%", "With no study above the threshold")]
     [InlineData("--threshold 1% --tail lower", "the one at 0.99 is the 1st percentile, the value that 1% fall below")]
-    [InlineData("--threshold 9%", "2 are above the threshold of 9%: Pierce 2000 (18.4%) and Chatzinikolaou 2003 (10.9%)")]
+    [InlineData("--threshold 9%", "2 studies are above the threshold of 9%: Pierce 2000 (18.4%) and Chatzinikolaou 2003 (10.9%)")]
     [InlineData("--threshold 9%", "AIC (cannot rank xt-rem)")]
     [InlineData("--tau2 dl", "DerSimonian–Laird")]
     [InlineData("", "automatic threshold")]
     public void The_text_explains_itself(string options, string part) => Assert.Contains(part, Outcome.Of($"fit FILE --intervals none {options}").Prose);
+
+    [Fact]
+    public void With_no_events_each_study_has_its_exact_interval() =>
+        Assert.Contains("A 0/10 0% 0% to 30.8%", Outcome.Of("fit - --model rem", "study,events,total\nA,0,10\nB,0,30\n").Prose); // 1 − 0.025^(1/10)
 
     [Fact]
     public void Every_format_is_the_same_in_every_locale()

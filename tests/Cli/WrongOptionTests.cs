@@ -49,7 +49,7 @@ public class WrongOptionTests
     [InlineData("fit FILE --seed 1e40", "whole number")]
     [InlineData("fit FILE --threads 0", "from 1")]
     [InlineData("fit FILE --encoding klingon", "windows-1252")]
-    [InlineData("sweep FILE --model rem", "tail")]
+    [InlineData("sweep FILE --model rem", "xt-rem")]
     [InlineData("sweep FILE --thresholds 5%:15%", "FROM:TO:STEP")]
     [InlineData("sweep FILE --thresholds 15%:5%:1%", "FROM:TO:STEP")]
     [InlineData("sweep FILE --thresholds 0.1:0.9:1e-40", "larger step")]

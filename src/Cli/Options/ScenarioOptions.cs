@@ -35,8 +35,8 @@ internal static class ScenarioOptions
         Set("--xi", value => scenario with { Xi = value.Number() });
         Set("--beta", value => scenario with { Beta = value.Share() });
 
-        // Results must not pass for the published scenario's. The paper leaves the overflow open, so either choice keeps the name.
-        scenario = scenario != original && Scenario.Named.Contains(original) ? scenario with { Name = original.Name + "-varied" } : scenario;
+        // Results must not pass for those of the published or fitted scenario. The paper leaves the overflow open, so either choice keeps the name.
+        scenario = scenario != original && original != new Scenario() ? scenario with { Name = original.Name + "-varied" } : scenario;
         Set("--overflow", value => scenario with { Overflow = value.Choice(Enum.GetValues<TailOverflow>(), Names.Key) });
         return scenario;
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using XtRem.Reports;
 
 namespace XtRem.Cli;
@@ -8,6 +9,7 @@ internal sealed class ProgressBar : IProgress<WorkProgress>, IDisposable
     private const int Cells = 20;
 
     private readonly Lock drawing = new();
+    private readonly long start = Stopwatch.GetTimestamp();
     private readonly Terminal terminal;
     private readonly Timer? timer;
     private volatile WorkProgress latest = new("", 0);
@@ -42,7 +44,8 @@ internal sealed class ProgressBar : IProgress<WorkProgress>, IDisposable
                 var (stage, fraction) = latest;
                 var bar = new string('#', (int)(Cells * Math.Clamp(fraction, 0, 1))).PadRight(Cells, '-');
                 var width = terminal.Width?.Invoke() is > 1 and var columns ? columns : 80;
-                Show(TextWidth.Shorten($"[{bar}] {Numbers.Count((int)(100 * fraction)),3}% {UserText.Safe(stage)}", width - 1));
+                var seconds = Numbers.Count((long)Stopwatch.GetElapsedTime(start).TotalSeconds);
+                Show(TextWidth.Shorten($"[{bar}] {Numbers.Count((int)(100 * fraction)),3}%  {seconds} s  {UserText.Safe(stage)}", width - 1));
             }
         }
     }

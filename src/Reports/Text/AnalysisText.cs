@@ -38,6 +38,7 @@ internal static class AnalysisText
 
         WriteThreshold(page, settings, analysis);
         FitText.Write(page, settings, analysis);
+        WriteExactIntervals(page, settings, analysis);
         WriteTailProbabilities(page, analysis);
         ComparisonText.WriteTailTest(page, analysis);
         DiagnosticText.Write(page, analysis);
@@ -57,8 +58,28 @@ internal static class AnalysisText
             .Select(study => $"{TextWidth.Shorten(UserText.Safe(study.Label), 40)} ({Numbers.Percent(study.Proportion)})")
             .Concat(past.Count > MostNamed ? [$"{Numbers.Count(past.Count - MostNamed)} more"] : []);
         var where = $"{Names.Past(fitted.Tail)} the {(settings.Threshold?.Level is null ? "" : "automatic ")}threshold of {Numbers.Threshold(threshold)}";
-        page.Paragraph(past.Count == 0 ? $"No study is {where}." : $"{Numbers.Count(past.Count, "is", "are")} {where}: {Names.List(named)}.");
+        page.Paragraph(past.Count == 0 ? $"No study is {where}." : $"{Numbers.Count(past.Count, "study is", "studies are")} {where}: {Names.List(named)}.");
     }
+
+    /// <summary>Where there is nothing to pool, the studies' own intervals are what is left to report.</summary>
+    private static void WriteExactIntervals(TextPage page, AnalysisSettings settings, GroupAnalysis analysis)
+    {
+        if (analysis.Studies.Count is 0 or > MostListed || (analysis.Studies.Count > 1 && analysis.Events > 0 && analysis.Events < analysis.Total))
+        {
+            return;
+        }
+
+        var table = new TextTable("Study", [new("", new TextColumn("events/total")), new("", new("observed"), new($"exact {Numbers.Chosen(settings.Level)} interval", IsNumber: false))]);
+        foreach (var (study, interval) in analysis.Studies)
+        {
+            table.Add(study.Label, [[Counts(study)], [Numbers.Percent(study.Proportion), Limits.Text(interval)]]);
+        }
+
+        page.Gap();
+        table.Write(page);
+    }
+
+    private static string Counts(Study study) => $"{Numbers.Count(study.Events)}/{Numbers.Count(study.Total)}";
 
     private static void WriteTailProbabilities(TextPage page, GroupAnalysis analysis)
     {
@@ -78,7 +99,7 @@ internal static class AnalysisText
         foreach (var (study, chance, shrunken) in likely.Take(MostListed))
         {
             table.Add(study.Label, [
-                [$"{Numbers.Count(study.Events)}/{Numbers.Count(study.Total)}"],
+                [Counts(study)],
                 [Numbers.Percent(study.Proportion), shrunken is { } value ? Numbers.Percent(value) : ""],
                 [chance > 0.999 ? ">99.9%" : Numbers.Percent(chance)]]);
         }

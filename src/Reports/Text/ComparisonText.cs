@@ -9,7 +9,7 @@ internal static class ComparisonText
         Estimate?[] Pooled(GroupAnalysis analysis) => [.. models.Select(model => analysis.Find(model)?.Find(Target.Proportion))];
 
         var rows = new EstimateRows(result.Analyses.SelectMany(Pooled), result.Settings.Level);
-        var table = new TextTable("Group", [new("", new TextColumn("studies")), .. models.Select(model => rows.Columns(model.Name()))]);
+        var table = new TextTable("Group", [new("", new TextColumn("studies")), .. models.Select(model => rows.Columns(model.Name(), result.Analyses.Select(analysis => analysis.Find(model)?.Find(Target.Proportion))))]);
         foreach (var analysis in result.Analyses)
         {
             rows.Add(table, analysis.Group ?? "", [[Numbers.Count(analysis.Studies.Count)]], Pooled(analysis), _ => "no fit");
@@ -18,7 +18,6 @@ internal static class ComparisonText
         page.Heading("Comparison of groups");
         page.Paragraph($"Pooled proportions{rows.WithIntervals}");
         table.Write(page);
-        page.Gap();
         rows.WriteKey(page);
         WriteGroupTests(page, result);
     }

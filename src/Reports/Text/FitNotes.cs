@@ -8,17 +8,16 @@ internal static class FitNotes
             .Concat([Estimator(settings, fits), LowerTail(settings), Randomness(settings, fits)])
             .OfType<string>();
 
-    /// <summary>How to read quantiles in a lower tail; null for an upper one.</summary>
-    public static string? LowerTail(AnalysisSettings settings) => settings is { Tail: TailSide.Lower, Quantiles: [.., var last] }
+    private static string? LowerTail(AnalysisSettings settings) => settings is { Tail: TailSide.Lower, Quantiles: [.., var last] }
         ? $"Quantiles count toward the lower tail: the one at {Numbers.Exact(last)} is the {Names.Percentile(last, TailSide.Lower)}, "
             + $"the value that {Numbers.Chosen(1 - last)} fall below."
         : null;
 
-    private static string Describe(ModelFit fit, int studies) => $"{fit.Model.Name()}: {Names.Of(fit.Model)}" + fit.Model switch
+    private static string Describe(ModelFit fit, int studies) => $"{fit.Model.Name()}: {Names.Of(fit.Model)}" + fit switch
     {
-        Model.Rem or Model.Glmm => $", pooling all {Numbers.Count(studies)} studies.",
-        Model.XtRem => $". Its pooled proportion, τ², I² and prediction interval describe the {Numbers.Count(studies - (fit.TailCount ?? 0))} studies that are not extreme.",
-        Model.XtGlmm => ". Its pooled proportion and τ² describe the studies that are not extreme, which it infers from the counts.",
+        { Model: Model.XtRem, TailCount: > 0 and var extreme } => $"; pools the {Numbers.Count(studies - extreme)} non-extreme studies.",
+        { Model: Model.XtGlmm, Parameters.Tail: not null } => "; pools each study by its chance of not being extreme.",
+        _ => $"; pools all {Numbers.Count(studies)} studies.",
     };
 
     private static string Absences(AnalysisSettings settings, ModelFit fit, int studies)

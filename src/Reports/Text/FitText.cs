@@ -12,7 +12,7 @@ internal static class FitText
         }
 
         var rows = new EstimateRows(fits.SelectMany(fit => fit.Estimates), settings.Level);
-        var table = new TextTable("", [.. fits.Select(fit => rows.Columns(fit.Model.Name()))]);
+        var table = new TextTable("", [.. fits.Select(fit => rows.Columns(fit.Model.Name(), fit.Estimates))]);
         void Section(string heading, IEnumerable<Target> targets)
         {
             table.AddHeading(heading);
@@ -23,7 +23,8 @@ internal static class FitText
             }
         }
 
-        Section(fits.Any(fit => fit.Model.HasTail()) ? "Typical studies" : "Across studies", [Target.Proportion, Target.Mu, Target.Tau2]);
+        Section("Among pooled studies", [Target.Proportion, Target.Mu, Target.Tau2]);
+        table.Add("  Prediction for a new study", fits.Select(fit => fit.Prediction is { } range ? ["", Limits.Text(range)] : Array.Empty<string>()));
         Section("Among extreme studies", [Target.TailWeight, Target.Xi, Target.Beta, .. settings.Quantiles.Select(Target.TailQuantile)]);
         Section("Among all studies", settings.Quantiles.Select(Target.OverallQuantile));
         AddNewStudy(table, settings, fits);
@@ -32,11 +33,15 @@ internal static class FitText
         page.Gap();
         page.Paragraph($"Estimates{rows.WithIntervals}");
         table.Write(page);
-        page.Gap();
         rows.WriteKey(page);
         foreach (var note in FitNotes.Of(settings, analysis, fits))
         {
-            page.Paragraph(note);
+            page.Item("", note);
+        }
+
+        foreach (var failed in analysis.Fits.Where(fit => fit.Parameters is null))
+        {
+            page.Paragraph($"{failed.Model.Name()}: could not be fitted; the errors below say why.");
         }
     }
 
@@ -46,8 +51,7 @@ internal static class FitText
 
     private static void AddNewStudy(TextTable table, AnalysisSettings settings, List<ModelFit> fits)
     {
-        table.AddHeading("A new study's true proportion");
-        table.Add("  Prediction interval", fits.Select(fit => fit.Prediction is { } range ? ["", Limits.Text(range)] : Array.Empty<string>()));
+        table.AddHeading("A new study's true proportion, among all studies");
         table.Add("  Posterior, with median", fits.Select(fit =>
             fit.PosteriorPrediction is { } prediction ? [Numbers.Percent(prediction.Median), Limits.Text(prediction.Range)] : Array.Empty<string>()));
         if (settings.Exceeds is { } exceeds)

@@ -58,7 +58,8 @@ internal static class SensitivityText
         var rows = new EstimateRows(estimates.SelectMany(row => row), settings.Level);
         var table = new TextTable(corner, [
             new("Studies", new TextColumn(Names.Past(settings.Tail))),
-            .. targets.Select(target => rows.Columns(target.Kind == TargetKind.Tau2 ? "Variance τ²" : Names.Capital(Names.Of(target, settings.Tail))))]);
+            .. targets.Select((target, i) =>
+                rows.Columns(target.Kind == TargetKind.Tau2 ? "Variance τ²" : Names.Capital(Names.Of(target, settings.Tail)), estimates.Select(row => row[i])))]);
         foreach (var ((label, fit), row) in refits.Zip(estimates))
         {
             rows.Add(table, label, [[fit.TailCount is { } count ? Numbers.Count(count) : ""]], row, _ => fit.Parameters is null ? "no fit" : EstimateRows.Absent);
@@ -66,12 +67,11 @@ internal static class SensitivityText
 
         page.Paragraph($"Estimates{rows.WithIntervals}");
         table.Write(page);
-        page.Gap();
         rows.WriteKey(page);
         if (refits.Zip(estimates).Any(pair => pair.First.Fit.Parameters is not null && pair.Second.Any(estimate => estimate?.Value is null)))
         {
             page.Paragraph($"{EstimateRows.Absent}: " + (model == Model.XtRem
-                ? "the fit has no tail, or the percentile among all studies lies outside it, where xt-rem gives none."
+                ? "there is no tail, or the percentile lies outside it, where xt-rem gives none."
                 : "the best fit has no tail (π = 0)."));
         }
     }

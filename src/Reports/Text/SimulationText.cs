@@ -16,6 +16,7 @@ internal static class SimulationText
         {
             page.Heading($"Scenario {scenario.Key.Name}");
             page.Paragraph(Describe(scenario.Key));
+            page.Gap();
             WriteModels(page, result.Settings, [.. scenario]);
             foreach (var model in scenario.Where(model => model.Coverage.Count > 0))
             {
@@ -23,7 +24,6 @@ internal static class SimulationText
             }
         }
 
-        page.Gap();
         if (result.Settings.Models.Contains(Model.XtRem) && result.Results.Any(one => one.Aic is not null))
         {
             page.Paragraph("The log-likelihood and AIC of xt-rem mix two scales, so they cannot rank it against another model. Only glmm and xt-glmm can be ranked by AIC.");

@@ -22,15 +22,15 @@ internal sealed class TextPage(TextWriter writer, bool wraps = true)
         (started, gap) = (true, false);
     }
 
-    public void Paragraph(string text) => Item("", text);
+    public void Paragraph(string text) => Item("", text, indent: 0);
 
-    /// <summary>A paragraph that hangs from a marker.</summary>
-    public void Item(string marker, string text)
+    /// <summary>A paragraph whose later lines are indented, by default to just past a marker such as "- ".</summary>
+    public void Item(string marker, string text, int indent = 2)
     {
-        foreach (var line in wraps ? TextWidth.Wrap(UserText.Safe(text), Width - marker.Length) : [text])
+        foreach (var line in wraps ? TextWidth.Wrap(UserText.Safe(text), Width - indent) : [text])
         {
             Line(marker + line);
-            marker = new string(' ', marker.Length);
+            marker = new string(' ', indent);
         }
     }
 

@@ -24,15 +24,16 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
     /// <summary>Adds a heading, which is shown only where a row follows it.</summary>
     public void AddHeading(string heading) => rows.Add((heading, null));
 
+    /// <summary>Writes the table, and leaves a gap after it.</summary>
     public void Write(TextPage page)
     {
         var labelWidth = rows.Where(row => row.Cells is not null).Select(row => row.Label).Append(corner).Max(TextWidth.Of);
         var layouts = groups.Select(Lay).Where(layout => layout.Columns.Length > 0).ToArray();
         foreach (var block in Blocks(layouts, TextPage.Width - labelWidth))
         {
-            page.Gap();
             WriteHeader(page, block, labelWidth);
             WriteRows(page, block, labelWidth);
+            page.Gap();
         }
     }
 
