@@ -61,6 +61,7 @@ public class CommandTests
     [InlineData("fit - --threshold 9% --model xt-rem", "events,total\n60,60\n98,100\n", "threshold")]
     [InlineData("fit - --model glmm --format csv", "events,total\n0,60\n0,100\n", "[no-events]")]
     [InlineData("simulate - --threshold 9%", "events,total\n0,60\n0,100\n", "events")]
+    [InlineData("simulate --proportion 80% --model xt-rem --tail-weight 0 --runs 3", "", "too-few-studies")]
     public void No_result_exits_1_with_the_cause(string line, string input, string cause)
     {
         var run = Outcome.Of(line, input);
@@ -101,10 +102,6 @@ public class CommandTests
     public void A_simulation_gives_what_the_library_gives() => Assert.Equal(
         JsonReport.Render(Simulation.Of(Scenario.Few).WithSettings(new() { Threshold = Threshold.Automatic(), Seed = 3 }).WithRuns(5).WithTargets(TargetKind.Mu).Run()),
         Outcome.Of("simulate --scenario FEW --threshold auto --seed 3 --runs 5 --targets mu --format json").Output);
-
-    [Fact]
-    public void A_simulation_in_which_every_run_fails_exits_1() =>
-        Assert.Equal(1, Outcome.Of("simulate --proportion 80% --model xt-rem --tail-weight 0 --runs 3").Code);
 
     [Theory]
     [InlineData("fit FILE")]

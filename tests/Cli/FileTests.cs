@@ -54,6 +54,9 @@ public sealed class FileTests : IDisposable
     public void Nor_is_the_file_that_standard_input_came_from() => AssertRefused(Outcome.Of(["fit", "-", "--report", Input], Table), "input file");
 
     [Fact]
+    public void Nor_is_a_table_that_came_through_a_filter() => AssertRefused(Outcome.Of(["fit", "-", "--report", Input], Table + "D,1,50\n"), "name for a table");
+
+    [Fact]
     public void Nor_does_a_figure_replace_it()
     {
         File.CreateSymbolicLink(At("forest.svg"), Input);
@@ -63,11 +66,21 @@ public sealed class FileTests : IDisposable
 
     [Theory]
     [InlineData("--report", "missing/report.html", "no folder")]
+    [InlineData("--report", "other.CSV", "--format csv")]
     [InlineData("--report", ".", "no name for a file")]
     [InlineData("--figures", "table.csv", "that is a file")]
     [InlineData("--figures", "table.csv/figures", "nothing can be written")]
     public void A_place_that_cannot_be_written_to_is_refused_before_the_work(string option, string path, string cause) =>
         AssertRefused(Outcome.Of(["fit", Input, option, At(path)]), cause);
+
+    [Fact]
+    public void So_are_a_link_into_a_missing_folder_and_too_long_a_name()
+    {
+        File.CreateSymbolicLink(At("link.html"), "missing/report.html");
+
+        AssertRefused(Outcome.Of(["fit", Input, "--report", At("link.html")]), "no folder");
+        AssertRefused(Outcome.Of(["fit", Input, "--report", At(new string('a', 300))]), "nothing can be written");
+    }
 
     [Fact]
     public void Without_a_fit_an_older_report_stays()

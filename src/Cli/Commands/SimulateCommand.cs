@@ -30,8 +30,13 @@ internal static class SimulateCommand
         }
 
         cancellation.ThrowIfCancellationRequested();
-        Write(result, destinations.Format, terminal);
-        if (result.Results.All(one => one.Failed == one.Runs))
+        var fitted = result.Results.Any(one => one.Failed < one.Runs);
+        if (fitted || destinations.Format == OutputFormat.Json)
+        {
+            Write(result, destinations.Format, terminal);
+        }
+
+        if (!fitted)
         {
             var codes = result.Results.SelectMany(one => one.Diagnostics).Select(count => count.Code).Distinct();
             throw new CommandException(ExitCode.NoResult, $"No model could be fitted in any run ({string.Join(", ", codes)}). Check the scenario against its threshold and tail.");

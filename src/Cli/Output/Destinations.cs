@@ -43,30 +43,12 @@ internal sealed class Destinations(Arguments arguments)
     {
         if (figures is not null)
         {
-            Probe(figures, File.Exists(figures.Typed) ? throw figures.Wrong("that is a file. Name a folder.") : Attempt(figures, () => Directory.CreateDirectory(figures.Typed).FullName));
+            ProbeFolder(figures, File.Exists(figures.Typed) ? throw figures.Wrong("that is a file. Name a folder.") : Attempt(figures, () => Directory.CreateDirectory(figures.Typed).FullName));
         }
 
-        if (report is null)
+        if (report is not null)
         {
-            return;
-        }
-
-        if (Directory.Exists(report.Typed) || Path.EndsInDirectorySeparator(report.Typed) || report.Typed == "-")
-        {
-            throw report.Wrong("that is no name for a file. Give one such as report.html.");
-        }
-
-        if (!File.Exists(report.Typed))
-        {
-            var folder = Attempt(report, () => Path.GetDirectoryName(Path.GetFullPath(report.Typed))!);
-            Probe(report, Directory.Exists(folder) ? folder : throw report.Wrong($"there is no folder {folder}. Make it first."));
-        }
-        else if (Fingerprint.Of(report.Typed) is not null)
-        {
-            // An ordinary file is replaced through a draft beside it. A pipe or a device needs no folder, and must not be opened twice.
-            Attempt(report, () => File.OpenHandle(report.Typed, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).Dispose();
-            var file = new FileInfo(report.Typed);
-            Probe(report, Path.GetDirectoryName((file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName)!);
+            PrepareReport(report);
         }
     }
 
@@ -86,8 +68,42 @@ internal sealed class Destinations(Arguments arguments)
         }
     }
 
-    private static void Probe(OptionValue option, string folder) =>
-        Attempt(option, () => File.Create(Path.Combine(folder, "." + Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose)).Dispose();
+    private static void PrepareReport(OptionValue report)
+    {
+        if (Directory.Exists(report.Typed) || Path.EndsInDirectorySeparator(report.Typed) || report.Typed == "-")
+        {
+            throw report.Wrong("that is no name for a file. Give one such as report.html.");
+        }
+
+        // This also keeps a table safe that reached the command through a filter, and so no longer matches its file.
+        if (Path.GetExtension(report.Typed).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls")
+        {
+            throw report.Wrong("that is a name for a table, and the report is HTML. Give one such as report.html; for a table of results, use --format csv.");
+        }
+
+        var named = Attempt(report, () => new FileInfo(report.Typed));
+        var file = Attempt(report, () => named.LinkTarget is null ? named : named.ResolveLinkTarget(returnFinalTarget: true)!);
+        var folder = Path.GetDirectoryName(file.FullName)!;
+        if (Fingerprint.Of(report.Typed) is not null)
+        {
+            // An ordinary file is replaced through a draft beside it. A pipe or a device needs no folder, and must not be opened twice.
+            Attempt(report, () => File.OpenHandle(report.Typed, FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).Dispose();
+            ProbeFolder(report, folder);
+        }
+        else if (!Directory.Exists(folder))
+        {
+            throw report.Wrong($"there is no folder {folder}. Make it first.");
+        }
+        else if (!named.Exists)
+        {
+            Probe(report, named.FullName);
+        }
+    }
+
+    private static void ProbeFolder(OptionValue option, string folder) => Probe(option, Path.Combine(folder, "." + Path.GetRandomFileName()));
+
+    private static void Probe(OptionValue option, string absentFile) =>
+        Attempt(option, () => File.OpenHandle(absentFile, FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose)).Dispose();
 
     private static T Attempt<T>(OptionValue option, Func<T> step)
     {
@@ -97,7 +113,8 @@ internal sealed class Destinations(Arguments arguments)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw option.Wrong($"nothing can be written there ({(failure is UnauthorizedAccessException ? "no permission" : failure.Message.TrimEnd('.'))}). Choose another place.");
+            var cause = failure switch { UnauthorizedAccessException => "no permission", PathTooLongException => "the name is too long", _ => failure.Message.TrimEnd('.') };
+            throw option.Wrong($"nothing can be written there ({cause}). Choose another place.");
         }
     }
 }

@@ -9,7 +9,7 @@ internal static class ComparisonText
         Estimate?[] Pooled(GroupAnalysis analysis) => [.. models.Select(model => analysis.Find(model)?.Find(Target.Proportion))];
 
         var rows = new EstimateRows(result.Analyses.SelectMany(Pooled), result.Settings.Level);
-        var table = new TextTable("Group", [new("", new TextColumn("studies")), .. models.Select(model => rows.Columns(model.Name(), result.Analyses.Select(analysis => analysis.Find(model)?.Find(Target.Proportion))))]);
+        var table = new TextTable("Group", [new("", new TextColumn("studies")), .. models.Select(model => rows.Columns(model.Name()))]);
         foreach (var analysis in result.Analyses)
         {
             rows.Add(table, analysis.Group ?? "", [[Numbers.Count(analysis.Studies.Count)]], Pooled(analysis), _ => "no fit");

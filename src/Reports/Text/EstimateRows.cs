@@ -26,9 +26,8 @@ internal sealed class EstimateRows
 
     private bool IsStacked => methods is not ([] or [not MethodKind.Posterior]);
 
-    /// <summary>The columns for some of the estimates. Where those have no intervals, the title is heading enough.</summary>
-    public ColumnGroup Columns(string title, IEnumerable<Estimate?> column) =>
-        new(title, new(column.Any(estimate => estimate?.Intervals.Count > 0) ? "estimate" : ""), new($"{level} interval", IsNumber: false));
+    /// <summary>The columns of an estimate and its interval. Where no interval will follow, the title is heading enough.</summary>
+    public ColumnGroup Columns(string title, bool hasIntervals = true) => new(title, new(hasIntervals ? "estimate" : ""), new($"{level} interval", IsNumber: false));
 
     /// <summary>Adds a row of estimates, after any leading cells. <paramref name="absent"/> gives the text for a position that has no estimate.</summary>
     public void Add(TextTable table, string label, string[][] leading, IReadOnlyList<Estimate?> row, Func<int, string> absent)

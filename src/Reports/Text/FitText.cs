@@ -12,7 +12,7 @@ internal static class FitText
         }
 
         var rows = new EstimateRows(fits.SelectMany(fit => fit.Estimates), settings.Level);
-        var table = new TextTable("", [.. fits.Select(fit => rows.Columns(fit.Model.Name(), fit.Estimates))]);
+        var table = new TextTable("", [.. fits.Select(fit => rows.Columns(fit.Model.Name()))]);
         void Section(string heading, IEnumerable<Target> targets)
         {
             table.AddHeading(heading);

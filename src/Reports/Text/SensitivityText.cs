@@ -59,7 +59,7 @@ internal static class SensitivityText
         var table = new TextTable(corner, [
             new("Studies", new TextColumn(Names.Past(settings.Tail))),
             .. targets.Select((target, i) =>
-                rows.Columns(target.Kind == TargetKind.Tau2 ? "Variance τ²" : Names.Capital(Names.Of(target, settings.Tail)), estimates.Select(row => row[i])))]);
+                rows.Columns(target.Kind == TargetKind.Tau2 ? "Variance τ²" : Names.Capital(Names.Of(target, settings.Tail)), estimates.Any(row => row[i]?.Intervals.Count > 0)))]);
         foreach (var ((label, fit), row) in refits.Zip(estimates))
         {
             rows.Add(table, label, [[fit.TailCount is { } count ? Numbers.Count(count) : ""]], row, _ => fit.Parameters is null ? "no fit" : EstimateRows.Absent);
