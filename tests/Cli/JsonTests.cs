@@ -76,6 +76,12 @@ public class JsonTests
         """);
 
     [Fact]
+    public void The_manual_names_every_field() => Assert.All(
+        (JsonReport.Render(Examples.Analysis()) + JsonReport.Render(Examples.Simulation())).Split('\n')
+            .Where(line => line.Contains("\": ", StringComparison.Ordinal)).Select(line => line.Split('"')[1]).Distinct(),
+        name => Assert.Matches($"`({name}|{name.Replace("Error", "", StringComparison.Ordinal)})`", Outcome.Manual));
+
+    [Fact]
     public void A_plain_fit_has_a_null_group_and_no_later_parts()
     {
         var run = Outcome.Of("fit FILE --intervals none --format json");

@@ -18,11 +18,10 @@ public partial class OptionTests
     public void Help_and_the_manual_list_the_released_options(string command, string options)
     {
         var help = Outcome.Of($"{command} --help");
-        var manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "command.md"));
 
         Assert.Equal((0, ""), (help.Code, help.Error));
         Assert.Equal(options.Split(' ').Order(), ListedOption().Matches(help.Output).Select(match => match.Groups[1].Value).Order());
-        Assert.Subset(OptionName().Matches(manual).Select(match => match.Value).ToHashSet(), options.Split(' ').ToHashSet());
+        Assert.Subset(OptionName().Matches(Outcome.Manual).Select(match => match.Value).ToHashSet(), options.Split(' ').ToHashSet());
         Assert.All(help.Output.Split('\n'), line => Assert.True(line.TrimEnd().Length <= 100, line));
     }
 
@@ -109,15 +108,28 @@ public partial class OptionTests
     [InlineData("fit sweep", "sweep")]
     public void The_file_may_have_any_name(string line, string file) => Assert.Equal(file, Parse(line).File);
 
+    [Fact]
+    public void Any_command_line_ends_in_settings_or_in_a_message()
+    {
+        string[] values = ["", "0", "1", "-1", "0.5", "9%", "%", "1e-320", "1e400", "1e-3%", "9223372036854775808", "0.1:0.2:0.05", "1e-30:0.1:0.05", "::", ",", "auto:", "all", "none",
+            "tau=", "=", "beta=0,1", "mu=1e9,0", "--", "-", "-x", "--level", "٣", "\0"];
+        var options = CommandTree.Build().Subcommands.SelectMany(command => command.Options, (command, option) => (Command: command.Name, Option: option.Name));
+
+        Assert.All(options.Where(pair => pair.Command != "fit").SelectMany(_ => values, (pair, value) => new[] { pair.Command, pair.Option, value }), args =>
+        {
+            var failure = Record.Exception(() => Scenarios(Arguments.Parse(args, TextWriter.Null)));
+            Assert.True(failure is null or CommandException { Code: ExitCode.WrongOption }, $"{string.Join(' ', args)}: {failure}");
+        });
+    }
+
     private static Arguments Parse(string line) => Arguments.Parse(Outcome.Words(line), TextWriter.Null);
 
     private static AnalysisSettings Settings(string line) => SettingsOptions.Read(Parse(line));
 
-    private static IEnumerable<Scenario> Scenarios(string options)
-    {
-        var arguments = Parse("simulate " + options);
-        return ScenarioOptions.Named(arguments).Select(scenario => ScenarioOptions.Vary(scenario, arguments, SettingsOptions.Read(arguments)));
-    }
+    private static List<Scenario> Scenarios(string options) => Scenarios(Parse("simulate " + options));
+
+    private static List<Scenario> Scenarios(Arguments arguments) =>
+        [.. ScenarioOptions.Named(arguments).Select(scenario => ScenarioOptions.Vary(scenario, arguments, SettingsOptions.Read(arguments)))];
 
     [GeneratedRegex(@"^  (?:-\?, -h, )?(--[a-z0-9-]+)", RegexOptions.Multiline)]
     private static partial Regex ListedOption();

@@ -9,6 +9,8 @@ internal sealed record Outcome(int Code, string Output, string Error)
 {
     public static string Catheters { get; } = Path.Combine(AppContext.BaseDirectory, "examples", "catheter-infections.csv");
 
+    public static string Manual { get; } = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "command.md"));
+
     public JsonNode Json => Code == 0 ? JsonNode.Parse(Output) : throw new InvalidOperationException($"Exit {Code}: {Error}");
 
     public JsonNode Analysis => Json["analyses"][0];
