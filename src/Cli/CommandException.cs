@@ -18,18 +18,32 @@ internal sealed class CommandException(ExitCode code, string message) : Exceptio
 
     public static CommandException WrongOption(string message) => new(ExitCode.WrongOption, message);
 
-    /// <summary>Runs a step whose settings the library checks, and reports what it refuses as a wrong option.</summary>
-    /// <param name="context">Goes before the library's message: the option as it was typed, or nothing.</param>
-    /// <param name="step">The step.</param>
-    public static T Checked<T>(string context, Func<T> step)
+    /// <summary>Builds a setting, and reports whatever the library refuses after <paramref name="option"/>, which is as it was typed.</summary>
+    public static T CheckedValue<T>(string option, Func<T> build)
     {
         try
         {
-            return step();
+            return build();
         }
         catch (ArgumentException refusal)
         {
-            throw WrongOption(context + refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal));
+            throw WrongOption($"{option}: {refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal)}");
+        }
+    }
+
+    /// <summary>
+    /// Runs work that starts by checking its settings against each other. Such a refusal names no parameter;
+    /// one that does comes from inside the work, and must not be blamed on the user's options.
+    /// </summary>
+    public static T CheckedWork<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (ArgumentException refusal) when (refusal.ParamName is null)
+        {
+            throw WrongOption(refusal.Message);
         }
     }
 }

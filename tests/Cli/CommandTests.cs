@@ -115,6 +115,10 @@ public class CommandTests
     }
 
     [Fact]
+    public void A_fault_inside_the_work_is_not_called_a_wrong_option() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => CommandException.CheckedWork(() => Limit.Found(double.NaN)));
+
+    [Fact]
     public void A_full_disk_is_reported()
     {
         using StringWriter output = new FullDisk(), error = new();

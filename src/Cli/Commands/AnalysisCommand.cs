@@ -19,7 +19,7 @@ internal static class AnalysisCommand
         AnalysisResult result;
         using (var bar = new ProgressBar(terminal))
         {
-            result = CommandException.Checked("", (destinations.WritesFiles ? analysis.WithCurves() : analysis).WithProgress(bar).Run);
+            result = CommandException.CheckedWork((destinations.WritesFiles ? analysis.WithCurves() : analysis).WithProgress(bar).Run);
         }
 
         cancellation.ThrowIfCancellationRequested();

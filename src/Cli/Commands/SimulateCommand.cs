@@ -26,7 +26,7 @@ internal static class SimulateCommand
         SimulationResult result;
         using (var bar = new ProgressBar(terminal))
         {
-            result = CommandException.Checked("", simulation.WithProgress(bar).Run);
+            result = CommandException.CheckedWork(simulation.WithProgress(bar).Run);
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -59,7 +59,7 @@ internal static class SimulateCommand
 
         var threshold = ScenarioOptions.TrueThreshold(arguments, settings) is { } value ? Threshold.Fixed(value) : settings.Threshold ?? Threshold.Automatic();
         var table = TableInput.Read(file, arguments, destinations, terminal, cancellation);
-        var scenario = CommandException.Checked("", MetaAnalysis.Of(table).WithSettings(settings with { Threshold = threshold }).WithCancellation(cancellation).ToScenario);
+        var scenario = CommandException.CheckedWork(MetaAnalysis.Of(table).WithSettings(settings with { Threshold = threshold }).WithCancellation(cancellation).ToScenario);
         if (threshold.Value is null)
         {
             terminal.Messages.Line($"The scenario's threshold, {Numbers.Threshold(scenario.Region.Threshold)}, was chosen from the table. Give --threshold to set it yourself.");

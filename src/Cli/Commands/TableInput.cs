@@ -10,7 +10,7 @@ internal static class TableInput
     public static StudyTable Read(string file, Arguments arguments, Destinations destinations, Terminal terminal, CancellationToken cancellation)
     {
         var options = SettingsOptions.Table(arguments);
-        StudyTable Load() => CommandException.Checked("", () => file == "-" ? FromStream(terminal.Input, options, destinations) : FromFile(file, options, destinations));
+        StudyTable Load() => CommandException.CheckedWork(() => file == "-" ? FromStream(terminal.Input, options, destinations) : FromFile(file, options, destinations));
 
         // Reading cannot be cancelled, and may wait on a keyboard or a pipe for ever.
         var table = Task.Run(Load, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();

@@ -14,7 +14,7 @@ internal sealed record OptionValue(string Option, string Typed)
     public CommandException Wrong(string remedy) => CommandException.WrongOption($"{Option} {Typed}: {remedy}");
 
     /// <summary>Builds something from the value, and reports what the library refuses against this option.</summary>
-    public T Checked<T>(Func<OptionValue, T> build) => CommandException.Checked($"{Option} {Typed}: ", () => build(this));
+    public T Checked<T>(Func<OptionValue, T> build) => CommandException.CheckedValue($"{Option} {Typed}", () => build(this));
 
     public bool Is(string word) => Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 
