@@ -31,6 +31,10 @@ internal sealed class CountSample(CountedStudy[] studies, double[] weights)
 
     public bool AllOrNothing => !Array.Exists(studies, study => study.IsMixed);
 
+    /// <summary>μ̂ at τ² = 0, with the continuity correction where there are no events at all.</summary>
+    public double PooledLogit => NormalSample.EmpiricalLogit(
+        studies.Select((study, i) => weights[i] * study.Kernel.Events).Sum(), studies.Select((study, i) => weights[i] * study.Kernel.Others).Sum()).Logit;
+
     public static CountSample Of(Study[] studies) => new(Array.ConvertAll(studies, study => CountedStudy.Of(study.Events, study.Total)), Lanes.Weights(studies.Length));
 
     /// <summary>The normal approximation to the studies.</summary>

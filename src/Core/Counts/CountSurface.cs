@@ -44,30 +44,30 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
         (held, leastShare) = (constraint, GuideShare);
         var (lowShape, highShape) = held.Shapes ?? (space is null ? (0, 0) : (space.Bounds.Min, space.Bounds.Max));
         double? logScale = held.Quantile is not null ? 0 : held.Scale is { } scale ? Math.Log(scale) : null;
-        ReadOnlySpan<double> low = [held.Mu ?? -CountSample.MaxMu, Spread(held.Tau2 ?? 0), lowShape, logScale ?? Math.Log(space?.MinScale ?? 1)];
-        ReadOnlySpan<double> high = [held.Mu ?? CountSample.MaxMu, Spread(held.Tau2 ?? CountSample.MaxTau2), highShape, logScale ?? 0];
-        Span<double> x = [start.Mu, Spread(start.Tau2), start.Shape, Math.Log(start.Scale)];
-        x = x[..Dimensions];
-        for (var i = 0; i < x.Length; i++)
+        double[] low = [held.Mu ?? -CountSample.MaxMu, Spread(held.Tau2 ?? 0), lowShape, logScale ?? Math.Log(space?.MinScale ?? 1)];
+        double[] high = [held.Mu ?? CountSample.MaxMu, Spread(held.Tau2 ?? CountSample.MaxTau2), highShape, logScale ?? 0];
+        double[] from = [start.Mu, Spread(start.Tau2), start.Shape, Math.Log(start.Scale)];
+        var climb = new BoxAscent(this, from[..Dimensions], low, high);
+        while (climb.Step(1e-4))
         {
-            x[i] = Math.Clamp(x[i], low[i], high[i]);
-        }
-
-        var (value, converged) = BoxAscent.Climb(this, x, low, high, 1e-3);
-        leastShare = 0;
-        foreach (var mode in known)
-        {
-            if (value <= mode.LogLikelihood + 1e-6 && value > mode.LogLikelihood - 0.01 && IsNear(x, mode.Point))
+            if (known.Any(mode => IsClosingOn(climb, mode, effort)))
             {
                 return null;
             }
         }
 
-        (value, converged) = BoxAscent.Climb(this, x, low, high, effort == SearchEffort.Thorough ? 1e-12 : 1e-8);
-        Span<double> gradient = stackalloc double[x.Length];
-        value = At(x, gradient, default);
-        var pareto = share > 0 || held.Share is null && (held.Shapes is not null || held.Scale is not null) ? Tail(x).Tail : null;
-        return new(new(Model.XtGlmm, space?.Region.Side ?? TailSide.Upper, x[0], Tau2(x[1]), space?.Region, pareto, share), value, converged);
+        leastShare = 0;
+        if (share == GuideShare && held.Share is null)
+        {
+            climb.Refresh();
+        }
+
+        while (climb.Step(effort == SearchEffort.Thorough ? 1e-12 : 1e-7))
+        {
+        }
+
+        var x = climb.Point;
+        return new(new(Model.XtGlmm, space?.Region.Side ?? TailSide.Upper, x[0], Tau2(x[1]), space?.Region, share > 0 ? Tail(x).Tail : null, share), climb.Value, climb.Converged);
     }
 
     public double At(ReadOnlySpan<double> x, Span<double> gradient, Span<double> curvature)
@@ -100,6 +100,7 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
         gradient.Clear();
         curvature.Clear();
         Span<double> score = stackalloc double[4];
+        var precision = 0.0;
         for (var i = 0; i < studies.Length; i++)
         {
             var inTail = share > 0 ? mixture!.Study(i, share).InTail : 0;
@@ -107,6 +108,7 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
             score[1] = (1 - inTail) * bulk[i].Second * (tau2 + sample.MinVariance);
             score[2] = inTail * (tail[i].First + (scaleSlope * tail[i].Second));
             score[3] = held.Quantile is null ? inTail * tail[i].Second : 0;
+            precision += curvature.IsEmpty ? 0 : weights[i] * (1 - inTail) * (studies[i].IsMixed ? 1 / (tau2 + studies[i].Variance) : 0);
             for (var j = 0; j < n; j++)
             {
                 gradient[j] += weights[i] * score[j];
@@ -117,18 +119,24 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
             }
         }
 
-        // The outer product of the scores estimates the information (BHHH). With few studies it is singular, hence the ridge.
+        // The outer product of the scores estimates the information (BHHH). With few studies it is singular, hence the ridge,
+        // and where they agree it vanishes, hence the floor for μ from the normal approximation.
         for (var j = 0; j < n && !curvature.IsEmpty; j++)
         {
-            curvature[(j * n) + j] = (1.05 * curvature[(j * n) + j]) + 0.02;
+            curvature[(j * n) + j] = Math.Max(1.05 * curvature[(j * n) + j], j == 0 ? precision / 2 : 0) + 0.02;
         }
 
         return value;
     }
 
-    private bool IsNear(ReadOnlySpan<double> x, Parameters mode) =>
-        Math.Abs(x[0] - mode.Mu) < 0.05 && Math.Abs(x[1] - Spread(mode.Tau2)) < 0.2
-        && (space is null || (mode.Tail is { } other && Math.Abs(x[2] - other.Shape) < 0.3 && Math.Abs(Math.Log(Tail(x).Tail.Scale / other.Scale)) < 0.3));
+    /// <summary>Whether a climb is just below a known mode and so near it that it would only find it again.</summary>
+    private bool IsClosingOn(BoxAscent climb, Optimum mode, SearchEffort effort)
+    {
+        var x = climb.Point;
+        var (near, gap) = (effort == SearchEffort.Thorough ? 0.1 : 0.5, mode.LogLikelihood - climb.Value);
+        return gap > -1e-6 && gap < near && Math.Abs(x[0] - mode.Point.Mu) < near / 2 && Math.Abs(x[1] - Spread(mode.Point.Tau2)) < near
+            && (space is null || (mode.Point.Tail is { } other && Math.Abs(x[2] - other.Shape) < near && Math.Abs(Math.Log(Tail(x).Tail.Scale / other.Scale)) < near));
+    }
 
     private double Spread(double tau2) => Elementary.Log1p(tau2 / sample.MinVariance);
 

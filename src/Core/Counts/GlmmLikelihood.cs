@@ -10,23 +10,28 @@ internal sealed class GlmmLikelihood(CountSample sample, TailSide side) : Likeli
     /// <summary>The local maxima reached from several starts, the highest first, with μ or τ² held where given.</summary>
     public List<Optimum> Search(double? mu, double? tau2, SearchEffort effort)
     {
-        // The normal approximation has the same modes where counts are large. Where they are small it understates τ², so a wide start is added.
         var normal = new RemLikelihood(NormalSample.Of(sample.Logits()), Side);
         var (surface, modes) = (new CountSurface(sample, null), new List<Optimum>());
-        var wide = (normal.Sample.SumOfSquares(mu) / StudyCount) + sample.MinVariance;
-        double[] starts = tau2 is { } held ? [held]
-            : effort == SearchEffort.Thorough ? [.. Tau2Search.Modes(normal.Sample), wide, 0, wide / 10, wide * 10]
-            : [Tau2Search.MaximumLikelihood(normal.Sample, mu), wide, 0];
-        foreach (var start in starts.Distinct())
+        void Climb(double start)
         {
-            var from = normal.At(Math.Min(start, CountSample.MaxTau2), mu).Point;
-            var end = surface.Climb(new(from.Mu, from.Tau2), new(Mu: mu, Tau2: tau2), effort, modes);
-            if (end is { } found)
+            var from = normal.At(Math.Min(start, CountSample.MaxTau2), start == 0 ? mu ?? sample.PooledLogit : mu).Point;
+            if (surface.Climb(new(from.Mu, from.Tau2), new(Mu: mu, Tau2: tau2), effort, modes) is { } found)
             {
                 modes.Add(found with { Point = new(Model, Side, found.Point.Mu, found.Point.Tau2), Problem = Obstacle });
             }
         }
 
+        // The normal approximation has the same modes where counts are large. Where they are small it can miss one at τ² = 0,
+        // or one near the plain variance of the logits, so those are tried unless they are hopeless or already found.
+        Climb(tau2 ?? Tau2Search.MaximumLikelihood(normal.Sample, mu));
+        var (wide, thorough) = ((normal.Sample.SumOfSquares(mu) / StudyCount) + sample.MinVariance, effort == SearchEffort.Thorough);
+        double[] others = tau2 is not null ? []
+            : thorough ? [.. Tau2Search.Modes(normal.Sample).Skip(1), 0, wide / 10, wide, wide * 10]
+            : [
+                .. modes[0].Point.Tau2 < wide / 3 ? [wide] : Array.Empty<double>(),
+                .. modes[0].Point.Tau2 > 0 && sample.BulkLogLikelihood(mu ?? sample.PooledLogit, 0) > modes[0].LogLikelihood - 2 ? [0] : Array.Empty<double>(),
+            ];
+        Array.ForEach(others, Climb);
         modes.Sort((a, b) => b.LogLikelihood.CompareTo(a.LogLikelihood));
         return modes;
     }

@@ -42,7 +42,7 @@ internal sealed class Mixture(double[] weights)
         Vector<double> sum = default;
         for (var i = 0; i < a.Length; i++)
         {
-            sum += weight[i] * Vector.Log((a[i] * (1 - share)) + (b[i] * share));
+            sum += weight[i] * Lanes.Log((a[i] * (1 - share)) + (b[i] * share));
         }
 
         return logScale + Vector.Sum(sum);

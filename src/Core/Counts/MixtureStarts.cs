@@ -9,6 +9,7 @@ internal sealed class MixtureStarts
     private readonly CountSample sample;
     private readonly TailSpace space;
     private readonly RemLikelihood[] subsets;
+    private readonly double[] spikes;
     private readonly (GeneralizedPareto Tail, double[] Column)[] tails;
 
     public MixtureStarts(CountSample sample, TailSpace space)
@@ -25,10 +26,13 @@ internal sealed class MixtureStarts
             .. taken.Where(top => top > 0 && top < count).Distinct().Select(top => Subset(logits.AsSpan(0, count - top))),
             .. past > count / 2 ? [Subset(logits.AsSpan(count / 2))] : Array.Empty<RemLikelihood>()];
 
+        // With few studies, a bulk with no spread on one of them can win.
+        spikes = [.. Enumerable.Range(0, 7).Select(i => logits[i * (count - 1) / 6].Logit)];
+
         // The lightest tail's end point can fall between any two studies, so its scale gets the finest grid.
         var (lightest, heaviest) = (space.Bounds.Min, space.Bounds.Max);
-        tails = [.. Scales(7).Select(scale => Candidate(lightest, scale))
-            .Concat(Scales(5).Skip(1).SkipLast(1).Select(scale => Candidate(space.Bounds.Clamp(0.4), scale)))
+        tails = [.. Scales(9).Select(scale => Candidate(lightest, scale))
+            .Concat(Scales(6).Skip(1).SkipLast(1).Select(scale => Candidate(space.Bounds.Clamp(0.2), scale)))
             .Concat(Scales(4).Select(scale => Candidate(heaviest, scale)))];
     }
 
@@ -37,7 +41,7 @@ internal sealed class MixtureStarts
         var candidates = Tails(held);
         var mixture = new Mixture(sample.Weights);
         var pairs = new List<(CountStart Start, int Bulk, int Tail, double Value)>();
-        foreach (var (index, (mu, tau2)) in Bulks(held, plain).Index())
+        foreach (var (index, (mu, tau2)) in Bulks(held, plain, effort).Index())
         {
             var column = sample.BulkColumn(mu, tau2);
             for (var j = 0; j < candidates.Length; j++)
@@ -59,7 +63,7 @@ internal sealed class MixtureStarts
         foreach (var (start, bulk, j, value) in pairs)
         {
             var (newBulk, newTail) = ((usedBulks >> bulk & 1) == 0, (usedTails >> j & 1) == 0);
-            if (effort == SearchEffort.Thorough ? newBulk || newTail : newBulk && newTail && value > pairs[0].Value - 3)
+            if (effort == SearchEffort.Thorough ? newBulk || newTail : newBulk && newTail && value > pairs[0].Value - 8)
             {
                 (usedBulks, usedTails) = (usedBulks | (1L << bulk), usedTails | (1L << j));
                 yield return start;
@@ -77,10 +81,11 @@ internal sealed class MixtureStarts
         return (tail, sample.TailColumn(space.Region, tail));
     }
 
-    private IEnumerable<(double Mu, double Tau2)> Bulks(CountConstraint held, Parameters plain) => subsets
+    private IEnumerable<(double Mu, double Tau2)> Bulks(CountConstraint held, Parameters plain, SearchEffort effort) => subsets
         .Select(subset => subset.At(held.Tau2 ?? Math.Min(Tau2Search.MaximumLikelihood(subset.Sample, held.Mu), CountSample.MaxTau2), held.Mu).Point)
         .Prepend(plain)
         .Select(point => (point.Mu, point.Tau2))
+        .Concat(effort == SearchEffort.Thorough ? spikes.Select(logit => (held.Mu ?? logit, held.Tau2 ?? 0)) : [])
         .Distinct();
 
     private (GeneralizedPareto Tail, double[] Column)[] Tails(CountConstraint held)
@@ -91,7 +96,7 @@ internal sealed class MixtureStarts
         {
             { Quantile: var (probability, excess) } => [.. shapes.Select(shape => Candidate(shape, space.Scale(space.ScaleThrough(shape, probability, excess).LogScale)))],
             { Scale: { } scale } => [.. shapes.Select(shape => Candidate(shape, scale))],
-            { Shapes: not null } => [.. Scales(7).Select(scale => Candidate(min, scale))],
+            { Shapes: not null } => [.. Scales(9).Select(scale => Candidate(min, scale))],
             _ => tails,
         };
     }

@@ -47,11 +47,10 @@ internal readonly struct TailIntegral
         var (valley, peak) = TurningPoints(kernel);
         var main = new TailPanel(kernel, tail, floor, room, peak);
         var (height, sums) = (main.Height, main.Toward(valley) + main.Toward(room));
-        var pathwise = main.Pathwise;
         if (valley > 0)
         {
             // A heavy tail with a small scale has a second mode on the threshold itself.
-            var edge = new TailPanel(kernel, tail, floor, room, 0, pathwise);
+            var edge = new TailPanel(kernel, tail, floor, room, 0, main.Pathwise);
             var top = Math.Max(height, edge.Height);
             if (edge.Height > height - 32)
             {
@@ -59,10 +58,7 @@ internal readonly struct TailIntegral
             }
         }
 
-        // With only events the integrand does not vanish at the upper limit, which moves with the parameters when t is held.
-        var logValue = height + Math.Log(sums.Mass) - normaliser.LogValue;
-        var share = (pathwise && kernel.Others == 0 ? Math.Exp(Math.Min(-logValue, 700)) : 0) - 1;
-        return new(logValue, (sums.Shape / sums.Mass) + (share * normaliser.First), (sums.Scale / sums.Mass) + (share * normaliser.Second));
+        return new(height + Math.Log(sums.Mass) - normaliser.LogValue, (sums.Shape / sums.Mass) - normaliser.First, (sums.Scale / sums.Mass) - normaliser.Second);
     }
 
     /// <summary>The excesses at the integrand's valley and peak, or 0. Its slope has the sign of (r − np)(β + ξy) − p(1 − p), a quadratic in y.</summary>

@@ -23,8 +23,9 @@ internal readonly struct TailPanel
     // The integral stops where the log of the integrand has fallen by between these two.
     private const double LeastDrop = 18, MostDrop = 28;
 
-    // A panel is halved while its last two Legendre coefficients exceed this share of the integral. The error is about the square of that.
-    private const double Roughness = 1e-4;
+    // A panel is halved while its last two Legendre coefficients exceed this share of the integral. The rule's error comes from
+    // degree 32 and up, where the coefficients of so smooth a function have fallen by a further 1e-5 or more.
+    private const double Roughness = 8e-3;
 
     private static readonly (double[] Nodes, double[] Weights, double[] Even, double[] Odd) Rule = MakeRule();
 
@@ -37,15 +38,15 @@ internal readonly struct TailPanel
         (hazard, spread) = (mode == 0 ? 0 : tail.Hazard(mode), Math.FusedMultiplyAdd(tail.Shape, mode, tail.Scale));
         (overP, overQ) = (1 / (floor + mode), others == 0 ? 0 : 1 / (room - mode));
         Height = kernel.LogProbability(floor + mode, room - mode) - hazard;
-        Pathwise = pathwise ?? (KernelBend * spread * spread < 100 && (others > 0 || events * overP * spread < 100));
+        Pathwise = pathwise ?? (tail.Shape < 0 && KernelBend * spread * spread < 100 && (others > 0 || tail.EndPoint <= room));
     }
 
     /// <summary>The log of the integrand at the mode.</summary>
     public double Height { get; }
 
     /// <summary>
-    /// Whether derivatives move the binomial at fixed t, or the density at fixed y. The first cancels where the binomial is sharp,
-    /// and the second has a heavy integrand beside an end point, which a sharp binomial never reaches.
+    /// Whether derivatives move the binomial at fixed t, or the density at fixed y. The second has a heavy integrand beside an end point,
+    /// so the first is used there, unless the binomial is sharp, where it cancels, or does not vanish at the upper limit, which it would move.
     /// </summary>
     public bool Pathwise { get; }
 

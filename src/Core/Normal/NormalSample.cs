@@ -100,14 +100,14 @@ internal sealed class NormalSample
             second += share * offset[i] * offset[i];
             if (logEach)
             {
-                logs += weight[i] * Vector.Log(spread);
+                logs += weight[i] * Lanes.Log(spread);
                 continue;
             }
 
             product *= Vector.ConditionalSelect(Vector.Equals(weight[i], Vector<double>.Zero), Vector<double>.One, spread);
             if (i % 16 == 15 || i == offset.Length - 1)
             {
-                (logs, product) = (logs + Vector.Log(product), Vector<double>.One);
+                (logs, product) = (logs + Lanes.Log(product), Vector<double>.One);
             }
         }
 

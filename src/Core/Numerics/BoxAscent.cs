@@ -8,76 +8,99 @@ internal interface ISurface
 }
 
 /// <summary>
-/// A local maximum within a box, by projected BFGS with Powell's damping. Variables with equal bounds stay fixed.
-/// Math.NET's <c>BfgsBMinimizer</c> can stop wrongly or throw beside the tail's support, and allocates at every step.
+/// A climb to a local maximum within a box, by projected BFGS with Powell's damping. Variables with equal bounds stay fixed.
+/// Math.NET's <c>BfgsBMinimizer</c> can stop wrongly or throw beside the tail's support, and cannot be resumed.
 /// </summary>
-internal static class BoxAscent
+internal sealed class BoxAscent
 {
-    private const int MaxIterations = 300;
+    private const int MaxSteps = 300;
 
-    /// <summary>Climbs from <paramref name="x"/>, which ends at the maximum. It stops when the gain still expected is below the tolerance.</summary>
-    public static (double Value, bool Converged) Climb(ISurface surface, Span<double> x, ReadOnlySpan<double> low, ReadOnlySpan<double> high, double tolerance)
+    private readonly ISurface surface;
+    private readonly double[] low, high, x, gradient, curvature, step;
+    private double reach = 1;
+    private int steps;
+    private bool fresh = true;
+
+    public BoxAscent(ISurface surface, double[] start, double[] low, double[] high)
     {
-        var n = x.Length;
-        Span<double> gradient = stackalloc double[n], trial = stackalloc double[n], trialGradient = stackalloc double[n];
-        Span<double> step = stackalloc double[n], curvature = stackalloc double[n * n];
-        var value = surface.At(x, gradient, curvature);
-        var (fresh, reach) = (true, 1.0);
-        for (var iteration = 0; iteration < MaxIterations && double.IsFinite(value); iteration++)
+        var n = start.Length;
+        (this.surface, this.low, this.high, x, gradient, curvature, step) = (surface, low, high, start, new double[n], new double[n * n], new double[n]);
+        for (var i = 0; i < n; i++)
         {
-            var expected = Direction(x, gradient, curvature, low, high, step);
-            if (expected < tolerance)
-            {
-                return (value, true);
-            }
-
-            var longest = 0.0;
-            foreach (var move in step)
-            {
-                longest = Math.Max(longest, Math.Abs(move));
-            }
-
-            var (length, accepted, trialValue) = (Math.Min(1, reach / longest), false, value);
-            for (var attempt = 0; attempt < 20 && !accepted && length * expected > tolerance / 100; attempt++)
-            {
-                var slope = 0.0;
-                for (var i = 0; i < n; i++)
-                {
-                    trial[i] = length == 1 && step[i] == low[i] - x[i] ? low[i] : length == 1 && step[i] == high[i] - x[i] ? high[i]
-                        : Math.Clamp(x[i] + (length * step[i]), low[i], high[i]);
-                    slope += gradient[i] * (trial[i] - x[i]);
-                }
-
-                trialValue = surface.At(trial, trialGradient, default);
-                accepted = trialValue > value + (1e-4 * slope);
-                var shrink = slope / (2 * (value + slope - trialValue));
-                length *= accepted ? 1 : shrink > 0.1 ? Math.Min(shrink, 0.5) : 0.1;
-            }
-
-            if (accepted)
-            {
-                reach = Math.Max(1, 2 * length * longest);
-                Update(curvature, x, trial, gradient, trialGradient);
-                trial.CopyTo(x);
-                trialGradient.CopyTo(gradient);
-                (value, fresh) = (trialValue, false);
-            }
-            else if (fresh || expected < 1e-6)
-            {
-                // No step gains: what remains is the quadrature's noise, unless much was still expected.
-                return (value, expected < 1e-4);
-            }
-            else
-            {
-                (value, fresh) = (surface.At(x, gradient, curvature), true);
-            }
+            x[i] = Math.Clamp(x[i], low[i], high[i]);
         }
 
-        return (value, false);
+        Value = surface.At(x, gradient, curvature);
+        Plan();
     }
 
-    /// <summary>The maximum of the quadratic model within the box, by an active-set method. Returns the gain that the model expects.</summary>
-    private static double Direction(ReadOnlySpan<double> x, ReadOnlySpan<double> gradient, ReadOnlySpan<double> curvature, ReadOnlySpan<double> low, ReadOnlySpan<double> high, Span<double> step)
+    public ReadOnlySpan<double> Point => x;
+
+    public double Value { get; private set; }
+
+    /// <summary>The gain that the quadratic model still expects.</summary>
+    public double Expected { get; private set; }
+
+    /// <summary>Whether the climb has ended, with no more to gain than the quadrature's noise.</summary>
+    public bool Converged => Expected < 1e-4;
+
+    /// <summary>Looks at the surface again where the climb stands, after the surface has changed.</summary>
+    public void Refresh()
+    {
+        Value = surface.At(x, gradient, default);
+        Plan();
+    }
+
+    /// <summary>Takes one step up; false where less than the tolerance is left to gain, or no step gains. The surface was then last evaluated at <see cref="Point"/>.</summary>
+    public bool Step(double tolerance)
+    {
+        if (!(Expected >= tolerance) || steps++ >= MaxSteps)
+        {
+            return false;
+        }
+
+        Span<double> trial = stackalloc double[x.Length], trialGradient = stackalloc double[x.Length];
+        var longest = 0.0;
+        foreach (var move in step)
+        {
+            longest = Math.Max(longest, Math.Abs(move));
+        }
+
+        var length = Math.Min(1, reach / longest);
+        for (var attempt = 0; attempt < 20 && (attempt == 0 || length * Expected > 1e-9); attempt++)
+        {
+            var slope = 0.0;
+            for (var i = 0; i < x.Length; i++)
+            {
+                trial[i] = length == 1 && step[i] == low[i] - x[i] ? low[i] : length == 1 && step[i] == high[i] - x[i] ? high[i]
+                    : Math.Clamp(x[i] + (length * step[i]), low[i], high[i]);
+                slope += gradient[i] * (trial[i] - x[i]);
+            }
+
+            var value = surface.At(trial, trialGradient, default);
+            if (value > Value + (1e-4 * slope))
+            {
+                Update(trial, trialGradient);
+                trial.CopyTo(x);
+                trialGradient.CopyTo(gradient);
+                (Value, fresh, reach) = (value, false, Math.Max(1, 2 * length * longest));
+                Plan();
+                return true;
+            }
+
+            var shrink = slope / (2 * (Value + slope - value));
+            length *= shrink > 0.1 ? Math.Min(shrink, 0.5) : 0.1;
+        }
+
+        // No step gains. Unless little was expected anyway, the learned curvature may be at fault, so try once more without it.
+        var retry = !fresh && Expected > 1e-6;
+        (Value, fresh) = (surface.At(x, gradient, retry ? curvature : default), true);
+        Plan();
+        return retry;
+    }
+
+    /// <summary>The maximum of the quadratic model within the box, by an active-set method.</summary>
+    private void Plan()
     {
         var n = x.Length;
         Span<bool> held = stackalloc bool[n];
@@ -124,24 +147,24 @@ internal static class BoxAscent
             held[blocker] = true;
         }
 
-        return gain;
+        Expected = gain;
     }
 
-    private static void Update(Span<double> curvature, ReadOnlySpan<double> from, ReadOnlySpan<double> to, ReadOnlySpan<double> gradient, ReadOnlySpan<double> nextGradient)
+    private void Update(ReadOnlySpan<double> to, ReadOnlySpan<double> nextGradient)
     {
-        var n = from.Length;
+        var n = x.Length;
         Span<double> predicted = stackalloc double[n], seen = stackalloc double[n];
         double predictedBend = 0, seenBend = 0;
         for (var i = 0; i < n; i++)
         {
             for (var j = 0; j < n; j++)
             {
-                predicted[i] += curvature[(i * n) + j] * (to[j] - from[j]);
+                predicted[i] += curvature[(i * n) + j] * (to[j] - x[j]);
             }
 
             seen[i] = gradient[i] - nextGradient[i];
-            predictedBend += predicted[i] * (to[i] - from[i]);
-            seenBend += seen[i] * (to[i] - from[i]);
+            predictedBend += predicted[i] * (to[i] - x[i]);
+            seenBend += seen[i] * (to[i] - x[i]);
         }
 
         // Damping keeps the matrix positive definite where the surface is not concave (Nocedal and Wright, procedure 18.2).

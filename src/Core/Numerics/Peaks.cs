@@ -35,7 +35,7 @@ internal static class Peaks
     private static double Search<T>(T curve, double low, double high, double step, List<CurvePoint>? all)
         where T : struct, ICurve
     {
-        if (high - low < 1e-12)
+        if (high - low <= 1e-12 * Math.Max(Math.Abs(low), 1e-100))
         {
             return low;
         }
@@ -68,7 +68,7 @@ internal static class Peaks
         }
 
         points = points[..count];
-        var tolerance = 1e-5 * Math.Clamp(high - low, 1e-3, 1);
+        var tolerance = 1e-5 * Math.Max(Math.Min(high - low, 1), 1e-7 * Math.Abs(high));
         for (var i = 0; i < count; i++)
         {
             var (before, after) = (Math.Max(i - 1, 0), Math.Min(i + 1, count - 1));
@@ -132,7 +132,7 @@ internal static class Peaks
             var (r, q) = (toSecond * (third.Value - top.Value), toThird * (second.Value - top.Value));
             var move = ((toSecond * r) - (toThird * q)) / (2 * (r - q));
             var inside = top.X + move > low && top.X + move < high;
-            if (high - low < 3 * tolerance || (inside && Math.Abs(move) < tolerance && Math.Abs(toSecond * toThird) < 0.03 * tolerance))
+            if (high - low < 3 * tolerance || (inside && Math.Abs(move) < tolerance && Math.Abs(toSecond * toThird) < 3000 * tolerance * tolerance))
             {
                 // The parabola's vertex is far more precise than the tolerance, and no lower than the top to rounding.
                 return inside ? top with { X = top.X + move } : top;

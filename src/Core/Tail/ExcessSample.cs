@@ -14,9 +14,11 @@ internal sealed class ExcessSample
         for (var i = 0; i < excesses.Length; i++)
         {
             var (excess, weight) = (excesses[i], weights?[i] ?? 1);
-            (Mass, InverseSum, Min) = (Mass + weight, InverseSum + (weight / excess), Math.Min(Min, excess));
+            (Mass, Mean, Min) = (Mass + weight, Mean + (weight * excess), excess < Min ? excess : Min);
             (Max, WeightOfMax) = excess > Max ? (excess, weight) : (Max, WeightOfMax);
         }
+
+        Mean /= Mass;
     }
 
     public int Count => excesses.Length;
@@ -24,8 +26,7 @@ internal sealed class ExcessSample
     /// <summary>The sum of the weights; the number of excesses, without weights.</summary>
     public double Mass { get; }
 
-    /// <summary>Σ weight/y.</summary>
-    public double InverseSum { get; }
+    public double Mean { get; }
 
     public double Min { get; }
 
@@ -46,13 +47,26 @@ internal sealed class ExcessSample
         return new(drawn, weights);
     }
 
-    public double LogLikelihood(double shape, double scale) => LogLikelihood(shape, scale, ScaledHazard(shape / scale));
-
-    /// <summary>The log-likelihood, given <see cref="ScaledHazard"/> at ξ/β. At ξ = −1 the density is flat up to and on the end point.</summary>
+    /// <summary>The log-likelihood. At ξ = −1 the density is flat up to and on the end point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LogLikelihood(double shape, double scale, double scaledHazard) =>
+    public double LogLikelihood(double shape, double scale) =>
         !(scale > 0) || scale + (shape * Max) < -1e-14 * scale ? double.NegativeInfinity
-        : (-Mass * Math.Log(scale)) - (shape == -1 ? 0 : (1 + shape) * scaledHazard / scale);
+        : (-Mass * Math.Log(scale)) - (shape == -1 ? 0 : (1 + shape) * ScaledHazard(shape / scale) / scale);
+
+    /// <summary>The means of y/(β + ξy) and of y/(β + ξy)², which make the score for β and its slope.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Mean, double Slope) ScoreMeans(double shape, double scale)
+    {
+        double sum = 0, slope = 0;
+        for (var i = 0; i < excesses.Length; i++)
+        {
+            var inverse = 1 / (scale + (shape * excesses[i]));
+            var term = (weights?[i] ?? 1) * excesses[i] * inverse;
+            (sum, slope) = (sum + term, slope + (term * inverse));
+        }
+
+        return (sum / Mass, slope / Mass);
+    }
 
     /// <summary>Σ weight·ln(1 + θy)/θ: β times the total cumulative hazard, which depends on ξ and β only through θ = ξ/β.</summary>
     public double ScaledHazard(double theta)

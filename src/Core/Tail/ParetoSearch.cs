@@ -21,12 +21,7 @@ internal static class ParetoSearch
         return Peaks.All(curve, curve.Start, curve.End, Step).Select(curve.Fit);
     }
 
-    /// <summary>At any ξ the best β lies between the smallest and the largest excess, and keeps the largest within the support.</summary>
-    public static ParetoFit AtShape(ExcessSample sample, double shape)
-    {
-        var least = Math.Max(sample.Min, -shape * sample.Max);
-        return At(sample, shape, Math.Exp(Peaks.Highest(new ScaleCurve(sample, shape), Math.Log(least), Math.Log(sample.Max), 2 * Step)));
-    }
+    public static ParetoFit AtShape(ExcessSample sample, double shape) => At(sample, shape, BestScale(sample, shape));
 
     public static ParetoFit AtScale(ExcessSample sample, ShapeBounds bounds, double scale) =>
         At(sample, Peaks.Highest(new ShapeCurve(sample, scale), bounds.Clamp(-scale / sample.Max), bounds.Max, Step / 2), scale);
@@ -42,31 +37,63 @@ internal static class ParetoSearch
 
     private static ParetoFit At(ExcessSample sample, double shape, double scale) => new(shape, scale, sample.LogLikelihood(shape, scale));
 
-    /// <summary>Grimshaw's reduction (1993): at fixed θ = ξ/β the best ξ is the mean of ln(1 + θy), here clamped to its bounds. The variable is ln(1 + θ·yₘₐₓ).</summary>
-    private readonly record struct FreeCurve(ExcessSample Sample, ShapeBounds Bounds) : ICurve
+    /// <summary>
+    /// Solves the score for β, mean(y/(β + ξy)) = 1/(1 + ξ). The reciprocal of that mean is concave and increasing in β,
+    /// so Newton's method rises to the root from any start below it, which Jensen's inequality and the extreme excesses give.
+    /// </summary>
+    private static double BestScale(ExcessSample sample, double shape)
     {
-        // Both ends follow from the score for β, mean(1/(1 + θy)) = 1/(1 + ξ). At ξ = −1 the start is −∞, and −30 is as good.
-        public double Start => Bounds.Min < 0 ? Math.Max(Math.Log((1 + Bounds.Min) * Sample.WeightOfMax / Sample.Mass), -30) : Elementary.Log1p(Bounds.Min);
+        var scale = shape > 0 ? sample.Min : Math.Max(sample.Mean, sample.Max * (((1 + shape) * sample.WeightOfMax / sample.Mass) - shape));
+        for (var iteration = 0; iteration < 200 && scale + (shape * sample.Max) > 1e-13 * scale; iteration++)
+        {
+            var (mean, slope) = sample.ScoreMeans(shape, scale);
+            var step = (((1 + shape) * mean) - 1) * mean / slope;
+            scale += step;
+            if (step < 1e-6 * (shape < 0 ? scale + (shape * sample.Max) : scale))
+            {
+                break;
+            }
+        }
 
-        public double End => Math.Max(-30, Elementary.Log1p(
-            Bounds.Max <= 0 ? Bounds.Max : Sample.Max * Math.Min(Bounds.Max / Sample.Min, (1 + Bounds.Max) * Sample.InverseSum / Sample.Mass)));
+        return scale;
+    }
+
+    /// <summary>
+    /// The profile likelihood of ξ, traced by θ = ξ/β as Grimshaw (1993) does: at each θ the score for β gives ξ and β with no search.
+    /// The variable is ln(1 + θ·yₘₐₓ), which rises with ξ.
+    /// </summary>
+    private readonly struct FreeCurve : ICurve
+    {
+        private readonly ExcessSample sample;
+        private readonly ParetoFit lightest, heaviest;
+
+        public FreeCurve(ExcessSample sample, ShapeBounds bounds)
+        {
+            (this.sample, lightest, heaviest) = (sample, AtShape(sample, bounds.Min), AtShape(sample, bounds.Max));
+
+            // At ξ = −1 the variable is −∞, and −25 is as good.
+            Start = Math.Max(Elementary.Log1p(lightest.Shape * sample.Max / lightest.Scale), -25);
+            End = Math.Max(Elementary.Log1p(heaviest.Shape * sample.Max / heaviest.Scale), -25);
+        }
+
+        public double Start { get; }
+
+        public double End { get; }
 
         public ParetoFit Fit(double x)
         {
-            var theta = Elementary.Expm1(x) / Sample.Max;
-            var hazard = Sample.ScaledHazard(theta);
-            var best = theta * hazard / Sample.Mass;
-            var shape = Bounds.Clamp(best);
-            var scale = shape == best ? hazard / Sample.Mass : shape / theta;
-            return new(shape, scale, Sample.LogLikelihood(shape, scale, hazard));
+            if (x <= Start || x >= End)
+            {
+                return x <= Start ? lightest : heaviest;
+            }
+
+            var theta = Elementary.Expm1(x) / sample.Max;
+            var mean = sample.ScoreMeans(theta, 1).Mean;
+            var scale = mean / (1 - (theta * mean));
+            return ParetoSearch.At(sample, Math.Clamp(theta * scale, lightest.Shape, heaviest.Shape), scale);
         }
 
         public double At(double x) => Fit(x).LogLikelihood;
-    }
-
-    private readonly record struct ScaleCurve(ExcessSample Sample, double Shape) : ICurve
-    {
-        public double At(double x) => Sample.LogLikelihood(Shape, Math.Exp(x));
     }
 
     private readonly record struct ShapeCurve(ExcessSample Sample, double Scale) : ICurve

@@ -12,6 +12,15 @@ internal static class Require
     public static double Fraction(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         That(value, value is > 0 and < 1, "above 0 and below 1 (9% is 0.09)", name);
 
+    /// <summary>A threshold finer than one patient in the largest study has no meaning, and leaves the tail no digits.</summary>
+    public static bool IsThreshold(double value) => value is >= 1e-12 and <= 1 - 1e-12;
+
+    public static double Threshold(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(Fraction(value, name), IsThreshold(value), "at least 1e-12 away from 0 and from 1", name);
+
+    public static double Quantile(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(value, value is >= 1e-6 and <= 0.999999, "from 0.000001 to 0.999999 (the 99th percentile is 0.99)", name);
+
     public static double Probability(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         That(value, value is >= 0 and <= 1, "from 0 to 1", name);
 

@@ -79,12 +79,25 @@ public sealed record Target
     public bool DescribesBulk => Kind is TargetKind.Mu or TargetKind.Proportion or TargetKind.Tau2;
 
     /// <summary>The quantile among the studies in the tail. At 0.99 it is the paper's "99th percentile".</summary>
-    /// <param name="probability">Above 0 and below 1, counted toward the chosen tail.</param>
-    public static Target TailQuantile(double probability) => new(TargetKind.TailQuantile, Require.Fraction(probability));
+    /// <param name="probability">From 0.000001 to 0.999999, counted toward the chosen tail.</param>
+    public static Target TailQuantile(double probability) => new(TargetKind.TailQuantile, Require.Quantile(probability));
 
     /// <summary>The quantile among all studies.</summary>
-    /// <param name="probability">Above 0 and below 1, counted toward the chosen tail.</param>
-    public static Target OverallQuantile(double probability) => new(TargetKind.OverallQuantile, Require.Fraction(probability));
+    /// <param name="probability">From 0.000001 to 0.999999, counted toward the chosen tail.</param>
+    public static Target OverallQuantile(double probability) => new(TargetKind.OverallQuantile, Require.Quantile(probability));
+
+    /// <summary>A quantile as a percentile of the user's proportions: 0.99 is the "99th percentile", or the "1st percentile" for a lower tail. Null for other targets.</summary>
+    public string? Percentile(TailSide side)
+    {
+        if (Probability is not { } probability)
+        {
+            return null;
+        }
+
+        var rank = 100 * (side == TailSide.Upper ? (decimal)probability : 1 - (decimal)probability);
+        var ending = rank != decimal.Truncate(rank) || rank is >= 11 and <= 13 ? "th" : (rank % 10) switch { 1 => "st", 2 => "nd", 3 => "rd", _ => "th" };
+        return Invariant($"{rank:0.############}{ending} percentile");
+    }
 
     /// <summary>The name, with a quantile's probability: <c>tailQuantile(0.99)</c>.</summary>
     public override string ToString() => Probability is { } probability ? Invariant($"{Name}({probability})") : Name;

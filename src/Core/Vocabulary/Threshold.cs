@@ -15,22 +15,22 @@ public sealed record Threshold
     public double? Level { get; }
 
     /// <summary>A threshold chosen beforehand. A study exactly on it belongs to the bulk.</summary>
-    /// <param name="threshold">A proportion above 0 and below 1.</param>
-    public static Threshold Fixed(double threshold) => new(Require.Fraction(threshold), null);
+    /// <param name="threshold">A proportion at least 1e-12 away from 0 and from 1.</param>
+    public static Threshold Fixed(double threshold) => new(Require.Threshold(threshold), null);
 
     /// <summary>
     /// The paper's rule, expit(μ̂ + z·τ̂) from the maximum-likelihood <see cref="Model.Rem"/> fit to all studies.
     /// Extreme studies push it outward and intervals treat it as fixed, so it always carries a warning.
     /// </summary>
     /// <param name="level">The probability whose normal quantile is z.</param>
-    public static Threshold Automatic(double level = 0.9) => new(null, Require.Fraction(level));
+    public static Threshold Automatic(double level = 0.9) => new(null, Require.Quantile(level));
 
     /// <summary>
     /// The tail that this rule gives for some studies. It is null where an automatic threshold has no value:
     /// with fewer than two studies, or where it rounds to 0 or 1.
     /// </summary>
     public TailRegion? Locate(IEnumerable<Study> studies, TailSide side = TailSide.Upper) =>
-        (Value ?? (Likelihood.Rem(studies, side).Fit() as FitOutcome.Fitted)?.Parameters.OverallQuantile(Level!.Value)) is { } threshold and > 0 and < 1
+        (Value ?? (Likelihood.Rem(studies, side).Fit() as FitOutcome.Fitted)?.Parameters.OverallQuantile(Level!.Value)) is { } threshold && Require.IsThreshold(threshold)
             ? new(threshold, side)
             : null;
 

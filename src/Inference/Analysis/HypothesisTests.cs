@@ -12,7 +12,7 @@ internal static class HypothesisTests
         var (plain, outline) = PointFit.Of(Model.Glmm, studies, settings);
         if (plain is null || region is null)
         {
-            var cause = plain is null ? outline.Diagnostics[0] : FitDiagnostics.Failure(Model.XtGlmm, FitProblem.OutOfRange, studies, null);
+            var cause = plain is null ? outline.Diagnostics[0] : FitDiagnostics.Failure(FitProblem.OutOfRange, studies, null);
             return (null, [new("method-not-available", Severity.Warning, "The test for a tail could not be run. " + cause.Message)]);
         }
 

@@ -73,15 +73,14 @@ internal sealed class ModelAnalysis(PointFit fit, Detail detail)
     private static Target Shared(Target target) => target == Target.Proportion ? Target.Mu : target;
 
     /// <summary>The intervals' own diagnostics, each said once. Of those about mixing, which differ only in their figures, the worst stands for all.</summary>
-    private static IEnumerable<Diagnostic> OfIntervals(List<Estimate> estimates, IEnumerable<Interval> others)
+    private IEnumerable<Diagnostic> OfIntervals(List<Estimate> estimates, IEnumerable<Interval> others)
     {
         var intervals = estimates.SelectMany(estimate => estimate.Intervals).Concat(others).ToArray();
-        bool Mixes(Interval interval, Diagnostic diagnostic) => interval.RHat is not null && diagnostic.Code == "not-converged";
-        return intervals.SelectMany(interval => interval.Diagnostics.Where(diagnostic => !Mixes(interval, diagnostic)))
-            .Concat(intervals.OrderBy(interval => interval.EffectiveSize).SelectMany(interval => interval.Diagnostics.Where(diagnostic => Mixes(interval, diagnostic))).Take(1))
+        Diagnostic Worst() => IntervalDiagnostics.PoorMixing(new(intervals.Max(interval => interval.RHat)!.Value, intervals.Min(interval => interval.EffectiveSize)!.Value));
+        return intervals.SelectMany(interval => interval.Diagnostics.Select(diagnostic => interval.RHat is not null && diagnostic.Code == "not-converged" ? Worst() : diagnostic))
             .Concat(estimates.SelectMany(estimate => estimate.Intervals
                 .Where(interval => interval.Lower.Status == LimitStatus.Failed || interval.Upper.Status == LimitStatus.Failed)
-                .Select(interval => IntervalDiagnostics.FailedLimit(Shared(estimate.Target), interval.Method))))
+                .Select(interval => IntervalDiagnostics.FailedLimit(Shared(estimate.Target), fit.Settings.Tail, interval.Method))))
             .Distinct();
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using XtRem.Core;
 
 namespace XtRem.Inference;
@@ -61,7 +60,7 @@ internal sealed class PointFit
         var problem = studies.Count < 2 ? FitProblem.TooFewStudies : likelihood is null ? FitProblem.OutOfRange : likelihood.Obstacle;
         var modes = problem is null ? likelihood!.Modes() : null;
         return (problem ?? modes![0].Problem) is { } cause
-            ? (null, outline with { Diagnostics = [FitDiagnostics.Failure(model, cause, studies, region)] })
+            ? (null, outline with { Diagnostics = [FitDiagnostics.Failure(cause, studies, region)] })
             : (new(likelihood!, modes!, studies, settings), outline);
     }
 
@@ -88,7 +87,15 @@ internal sealed class PointFit
         }
     }
 
-    public double? StandardError(Work work) => NormalBulk?.Sums(Parameters.Tau2).StandardError ?? ClassicalIntervals.ProfileStandardError(Profile(Target.Mu, work));
+    /// <summary>The standard error of μ̂. A mixture's curvature describes one mode of several, so <c>xt-glmm</c> takes it from the width of the 95% profile interval.</summary>
+    public double? StandardError(Work work) => Model switch
+    {
+        Model.Rem or Model.XtRem => NormalBulk!.Sums(Parameters.Tau2).StandardError,
+        Model.Glmm => ClassicalIntervals.ProfileStandardError(Profile(Target.Mu, work)),
+        Model.XtGlmm => Profile(Target.Mu, work).Interval(0.95) is { Low.Status: LimitStatus.Found, High.Status: LimitStatus.Found } interval
+            ? (interval.High.Value - interval.Low.Value) / (2 * StandardNormal.Critical(0.95))
+            : null,
+    };
 
     public ProfileSearch Profile(Target target, Work work) => Likelihood.Factor(target) is var factor && factor == Likelihood
         ? new(factor, modes, target, work.Cancellation)
@@ -115,8 +122,8 @@ internal sealed class PointFit
         MethodKind.Bootstrap => new TestInversion(Profile(target, work), level, MethodRules.Replicates(method, Settings), method.Seed ?? Settings.Seed, work).Interval(),
         MethodKind.Percentile or MethodKind.BayesianBootstrap or MethodKind.Posterior => draws(method, work).Natural(target, level),
         MethodKind.Wald => ClassicalIntervals.Wald(Parameters.Mu, StandardError(work), level),
-        MethodKind.HartungKnapp => ClassicalIntervals.HartungKnapp(NormalBulk ?? throw new UnreachableException(), Parameters.Tau2, level),
-        MethodKind.QProfile => ClassicalIntervals.QProfile(NormalBulk ?? throw new UnreachableException(), level),
+        MethodKind.HartungKnapp => ClassicalIntervals.HartungKnapp(NormalBulk!, Parameters.Tau2, level),
+        MethodKind.QProfile => ClassicalIntervals.QProfile(NormalBulk!, level),
     };
 
     private static int? CountPast(TailRegion? region, ValueList<Study> studies) => region is null ? null : studies.Count(study => region.Contains(study.Proportion));

@@ -22,7 +22,7 @@ internal static class Sensitivity
     }
 
     /// <summary>
-    /// Up to ten thresholds that put from one study to half of them in the tail, each the roundest number between two neighbouring
+    /// Up to ten thresholds that put from one study to a little over a third of them in the tail, each the roundest number between two neighbouring
     /// proportions, and the analysis's own threshold where it is fixed.
     /// </summary>
     private static ValueList<double> DefaultThresholds(ValueList<Study> studies, AnalysisSettings settings)
@@ -33,10 +33,10 @@ internal static class Sensitivity
             Array.Reverse(sorted);
         }
 
-        int[] counts = [.. Enumerable.Range(1, Math.Max(0, Math.Min(sorted.Length / 2, sorted.Length - 2))).Where(count => sorted[count - 1] != sorted[count])];
+        int[] counts = [.. Enumerable.Range(1, Math.Max(0, Math.Min((sorted.Length / 3) + 2, sorted.Length - 2))).Where(count => sorted[count - 1] != sorted[count])];
         var chosen = counts.Length <= DefaultPoints ? counts : Enumerable.Range(0, DefaultPoints).Select(i => counts[i * (counts.Length - 1) / (DefaultPoints - 1)]);
         return [.. chosen.Select(count => Roundest(Math.Min(sorted[count - 1], sorted[count]), Math.Max(sorted[count - 1], sorted[count])))
-            .Concat(settings.Threshold?.Value is { } own ? [own] : []).Where(threshold => threshold is > 0 and < 1).Distinct().Order()];
+            .Concat(settings.Threshold?.Value is { } own ? [own] : []).Where(Require.IsThreshold).Distinct().Order()];
     }
 
     private static double Roundest(double low, double high) => Enumerable.Range(1, 17)

@@ -32,22 +32,22 @@ internal static class FitDiagnostics
     }
 
     /// <summary>Why there is no fit.</summary>
-    public static Diagnostic Failure(Model model, FitProblem problem, ValueList<Study> studies, TailRegion? region) => problem switch
+    public static Diagnostic Failure(FitProblem problem, ValueList<Study> studies, TailRegion? region) => problem switch
     {
         FitProblem.TooFewStudies => new("too-few-studies", Severity.Error,
-            $"{model.Name()} needs at least two studies, and there {(studies.Count == 1 ? "is one. Report its own exact interval" : "are none. Check the table")}."),
+            $"The model needs at least two studies, and there {(studies.Count == 1 ? "is one. Report its own exact interval" : "are none. Check the table")}."),
         FitProblem.TooFewInBulk => new("too-few-studies", Severity.Error,
             Invariant($"{studies.Count(study => region!.Contains(study.Proportion))} of {Studies(studies.Count)} are {Past(region!.Side)} the threshold of {Percent(region.Threshold)}, ")
-            + $"which leaves fewer than two for the bulk of {model.Name()}. Choose a {Outward(region.Side)} threshold, or a model without a tail."),
+            + $"which leaves fewer than two for the bulk. Choose a {Outward(region.Side)} threshold, or a model without a tail."),
         FitProblem.AllOrNothing => new("no-events", Severity.Error,
             (studies.All(study => study.Events == 0) ? "There are no events in any study"
                 : studies.All(study => study.Events == study.Total) ? "Every patient in every study has the event (there are only events, and no non-events)"
                 : "Each study has either no events or only events")
-            + $", so {model.Name()} has no estimate. Report the counts with their exact intervals."),
+            + ", so a count model has no estimate. Report the counts with their exact intervals."),
         FitProblem.AllOrNothingInBulk => new("no-events", Severity.Error,
-            $"The best fit of {model.Name()} puts every study that has both events and non-events in the tail. Its bulk has no events (or only events), and so no estimate. Use glmm."),
+            "The best fit puts every study that has both events and non-events in the tail. Its bulk has no events (or only events), and so no estimate. Use glmm."),
         FitProblem.OutOfRange => new("automatic-threshold", Severity.Error,
-            $"The automatic threshold rounds to 0% or 100%, so {model.Name()} has no tail to fit. Give a threshold."),
+            "The automatic threshold rounds to 0% or 100%, so there is no tail to fit. Give a threshold."),
     };
 
     /// <summary>What the estimates and limits of quantiles do not show by themselves.</summary>
@@ -60,14 +60,14 @@ internal static class FitDiagnostics
 
         var (region, upper) = (fit.Likelihood.Region!, fit.Likelihood.Side == TailSide.Upper);
         var quantiles = estimates.Where(estimate => estimate.Target.Probability is not null).ToArray();
-        string[] capped = [.. quantiles
-            .Where(estimate => estimate.AtBound || estimate.Intervals.Any(interval => (upper ? interval.Upper : interval.Lower).Status == LimitStatus.AtBound))
-            .Select(estimate => (estimate.AtBound ? "" : "a limit of ") + Name(estimate.Target))];
-        if (capped.Length > 0)
+        var values = quantiles.Count(estimate => estimate.AtBound);
+        var limits = quantiles.Sum(estimate => estimate.Intervals.Count(interval => (upper ? interval.Upper : interval.Lower).Status == LimitStatus.AtBound));
+        if (values + limits > 0)
         {
+            string[] capped = [.. new[] { (values, "estimate"), (limits, "limit") }.Where(part => part.Item1 > 0).Select(part => Count(part.Item1, part.Item2))];
             yield return new("quantile-capped", Severity.Warning,
-                $"The fitted tail runs past {(upper ? "100%" : "0%")}, so these were capped there: {List(capped)}. "
-                + "Read a capped value as \"the data set no limit\". The tail of xt-glmm stays within range.");
+                $"The tail of xt-rem can run past {(upper ? "100%" : "0%")}, so {List(capped)} of its percentiles {(values + limits == 1 ? "was" : "were")} capped there. "
+                + "Read a capped value as unknown. The tail of xt-glmm stays within range.");
         }
 
         foreach (var target in asked.Where(target => target.Kind == TargetKind.OverallQuantile))
@@ -76,12 +76,12 @@ internal static class FitDiagnostics
             if (estimate is null)
             {
                 yield return new("quantile-in-bulk", Severity.Info,
-                    Invariant($"With {fit.TailCount} of {Studies(fit.Studies.Count)} in the tail, {Name(target)} lies in the bulk, where xt-rem does not define it. xt-glmm does."));
+                    Invariant($"With {fit.TailCount} of {Studies(fit.Studies.Count)} in the tail, {Name(target, region.Side)} lies in the bulk, where xt-rem does not define it. xt-glmm does."));
             }
             else if (estimate.Intervals.Any(interval => (upper ? interval.Lower : interval.Upper).Status == LimitStatus.AtBound && (upper ? interval.Lower : interval.Upper).Value == region.Threshold))
             {
                 yield return new("quantile-in-bulk", Severity.Info,
-                    $"The interval for {Name(target)} stops at the threshold, where xt-rem stops describing it; the true value may lie in the bulk. xt-glmm covers both parts.");
+                    $"The interval for {Name(target, region.Side)} stops at the threshold, where xt-rem stops describing it; the true value may lie in the bulk. xt-glmm covers both parts.");
             }
         }
     }
@@ -117,7 +117,7 @@ internal static class FitDiagnostics
             + $" To describe a tail, choose a {Inward(region.Side)} threshold."),
         < 10 and var count => new("few-exceedances", Severity.Warning,
             $"Only {Studies(count)} {(count == 1 ? "is" : "are")} {Past(region.Side)} the threshold of {Percent(region.Threshold)}. With under 10, the tail's estimates are rough "
-            + $"and profile intervals approximate. Use {(fit.Model == Model.XtRem ? "bootstrap" : "posterior")} intervals for its quantiles, or try another threshold."),
+            + $"and profile intervals approximate. Use {(fit.Model == Model.XtRem ? "bootstrap" : "posterior")} intervals for its percentiles, or try another threshold."),
         _ => null,
     };
 
@@ -134,7 +134,7 @@ internal static class FitDiagnostics
     private static Diagnostic? NoEvents(Study[] normal, bool bulk) =>
         normal.Length > 0 && (normal.All(study => study.Events == 0) || normal.All(study => study.Events == study.Total))
             ? new("no-events", Severity.Warning,
-                $"There are {(normal[0].Events == 0 ? "no events" : "only events")} in every {(bulk ? "bulk " : "")}study ({Labels(normal)}), so the pooled proportion "
+                $"The {(bulk ? "bulk " : "")}studies have {(normal[0].Events == 0 ? "no events at all" : "only events")} ({Labels(normal)}), so the pooled proportion "
                 + "comes from the continuity correction alone. Report the counts with their exact intervals instead.")
             : null;
 
@@ -158,7 +158,7 @@ internal static class FitDiagnostics
             (TargetKind.Tau2, _) => "τ² is on its bound of 0: the studies vary no more than chance would make them.",
             (TargetKind.TailWeight, 0) => "π is on its bound of 0: the best fit has no tail, so it equals glmm and the tail has no estimates.",
             (TargetKind.TailWeight, _) => "π is on its bound of 0.5: the tail takes as many studies as it may.",
-            (TargetKind.Xi, var value) => Invariant($"ξ is on its bound of {value}, as is usual with few extreme studies; the tail's quantiles depend on that bound."),
+            (TargetKind.Xi, var value) => Invariant($"ξ is on its bound of {value}, as is usual with few extreme studies; the tail's percentiles depend on that bound."),
             (_, var value) => Invariant($"β is on its bound of {value:G4}."),
         })];
         return notes.Length == 0 ? null : new("at-bound", Severity.Info, string.Join(" ", notes) + " Go by the intervals more than by the estimates.");

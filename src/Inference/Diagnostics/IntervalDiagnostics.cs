@@ -6,11 +6,11 @@ namespace XtRem.Inference;
 /// <summary>What a reader should know about an interval, or about one that is missing.</summary>
 internal static class IntervalDiagnostics
 {
-    public static Diagnostic HigherMaximum(Target target) => new("not-converged", Severity.Warning,
-        $"Profiling {Name(target)} found a higher likelihood than the fit did, so the estimates are not the global maximum. Use posterior intervals.");
+    public static Diagnostic HigherMaximum(Target target, TailSide side) => new("not-converged", Severity.Warning,
+        $"Profiling {Name(target, side)} found a higher likelihood than the fit did, so the estimates are not the global maximum. Use posterior intervals.");
 
-    public static Diagnostic FailedLimit(Target target, MethodKind method) => new("not-converged", Severity.Warning,
-        $"A {method.Name()} limit of {Name(target)} could not be computed. Use another method for it.");
+    public static Diagnostic FailedLimit(Target target, TailSide side, MethodKind method) => new("not-converged", Severity.Warning,
+        $"A {method.Name()} limit of {Name(target, side)} could not be computed. Use another method for it.");
 
     public static Diagnostic FailedInTest(int failed, int replicates) => new("failed-replicates", Severity.Warning,
         Invariant($"Up to {failed} of {replicates} replicates in a bootstrap test could not be fitted. They count against rejection, which can only widen an interval or raise a p-value."));
@@ -18,6 +18,13 @@ internal static class IntervalDiagnostics
     public static Diagnostic EmptyQProfile(double q, int freedom) => new("empty-interval", Severity.Warning,
         Invariant($"The studies agree more closely than chance allows (Q = {q:G3} on {freedom} degrees of freedom), so the q-profile interval for τ² is empty and is shown as 0 to 0. ")
         + "Check for duplicated studies, and use the profile interval.");
+
+    public static Diagnostic Collapsed(MethodKind method) => new("empty-interval", Severity.Warning,
+        $"A {method.Name()} interval has collapsed onto a bound and has next to no width. That is no sign of certainty: use the profile or posterior interval for it.");
+
+    public static Diagnostic PoorMixing(Mixing mixing) => new("not-converged", Severity.Warning,
+        Invariant($"The posterior's chains have not mixed well enough: R-hat reaches {mixing.RHat:F3} (want at most 1.01) ")
+        + Invariant($"and the effective sample size falls to {mixing.EffectiveSize:F0} (want at least 400). Raise the replicates."));
 
     public static IEnumerable<Diagnostic> OfDraws(PointFit fit, Draws draws, bool ofTail, (int Attempts, int Failed, int Absent) counts, Mixing? mixing, bool tooFew)
     {
@@ -37,8 +44,7 @@ internal static class IntervalDiagnostics
 
         if (mixing is { IsPoor: true })
         {
-            yield return new("not-converged", Severity.Warning,
-                Invariant($"The posterior's chains have not mixed well enough: R-hat is {mixing.RHat:F3} (want at most 1.01) and the effective sample size {mixing.EffectiveSize:F0} (want at least 400). Raise the replicates."));
+            yield return PoorMixing(mixing);
         }
 
         if (ofTail && draws.Method != MethodKind.Posterior && fit.TailCount < 50)
@@ -52,7 +58,7 @@ internal static class IntervalDiagnostics
         {
             yield return new("prior-dominated", Severity.Warning,
                 Invariant($"The tail's posterior is mostly its prior: the data leave {Math.Min(shape, 1) * 100:F0}% of the prior variance of ξ and {Math.Min(scale, 1) * 100:F0}% of that of ln β. ")
-                + "Report the priors with its quantiles, and see how much other priors move them.");
+                + "Report the priors with its percentiles, and see how much other priors move them.");
         }
     }
 
@@ -70,7 +76,7 @@ internal static class IntervalDiagnostics
             {
                 explained |= nothing;
                 yield return new("method-not-available", Severity.Warning,
-                    $"{fit.Model.Name()} has no {method} interval{(nothing ? "" : " for " + List([.. refused.Select(Name)]))}: {fit.Objection(refused[0], method.Kind)}.");
+                    $"{fit.Model.Name()} has no {method} interval{(nothing ? "" : " for " + List([.. refused.Select(target => Name(target, fit.Settings.Tail))]))}: {fit.Objection(refused[0], method.Kind)}.");
             }
         }
 
@@ -79,7 +85,7 @@ internal static class IntervalDiagnostics
         {
             string[] others = [.. new[] { MethodKind.Profile, MethodKind.Posterior }.Where(method => bare.All(target => fit.Objection(target, method) is null)).Select(method => method.Name())];
             yield return new("method-not-available", Severity.Info,
-                $"None of the chosen methods gives an interval for {List([.. bare.Select(Name)])}. "
+                $"None of the chosen methods gives an interval for {List([.. bare.Select(target => Name(target, fit.Settings.Tail))])}. "
                 + (others.Length > 0 ? $"Add {others[0]} for that." : "Profile or posterior intervals do, with τ² by maximum likelihood."));
         }
     }

@@ -16,6 +16,8 @@ internal static class Phrases
 
     public static string Studies(int count) => count == 1 ? "1 study" : Invariant($"{count} studies");
 
+    public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
     /// <summary>The labels of up to five studies, and how many more there are.</summary>
     public static string Labels(IReadOnlyList<Study> studies) =>
         string.Join("; ", studies.Take(5).Select(study => study.Label)) + (studies.Count > 5 ? Invariant($"; and {studies.Count - 5} more") : "");
@@ -29,7 +31,7 @@ internal static class Phrases
 
     public static string Inward(TailSide side) => side == TailSide.Upper ? "lower" : "higher";
 
-    public static string Name(Target target) => target.Kind switch
+    public static string Name(Target target, TailSide side) => target.Kind switch
     {
         TargetKind.Mu => "μ",
         TargetKind.Proportion => "the pooled proportion",
@@ -37,7 +39,7 @@ internal static class Phrases
         TargetKind.TailWeight => "π",
         TargetKind.Xi => "ξ",
         TargetKind.Beta => "β",
-        TargetKind.TailQuantile => Invariant($"the {target.Probability} quantile among extreme studies"),
-        TargetKind.OverallQuantile => Invariant($"the {target.Probability} quantile among all studies"),
+        TargetKind.TailQuantile => $"the {target.Percentile(side)} among extreme studies",
+        TargetKind.OverallQuantile => $"the {target.Percentile(side)} among all studies",
     };
 }

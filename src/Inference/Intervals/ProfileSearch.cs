@@ -9,7 +9,7 @@ internal readonly record struct HeldFit(double Position, double Root, Optimum Fi
 internal sealed class ProfileSearch
 {
     private readonly IReadOnlyList<Optimum> modes;
-    private readonly double tolerance;
+    private readonly double tolerance, estimate;
     private double gain;
 
     /// <summary>Profiles a target over a likelihood whose local maxima are known, the highest first.</summary>
@@ -19,9 +19,9 @@ internal sealed class ProfileSearch
         tolerance = likelihood.Model.UsesCounts() ? 1e-5 : 1e-7;
 
         // An uncapped quantile can lie past the cap, and its lower limit must still be sought from there.
-        var (axis, natural) = (likelihood.Axis(target), TargetScale.Natural(modes[0].Point, target)!.Value);
-        Axis = axis with { Min = Math.Min(axis.Min, natural), Max = Math.Max(axis.Max, natural) };
-        Top = new(Axis.Position(natural), 0, modes[0]);
+        (var axis, estimate) = (likelihood.Axis(target), TargetScale.Natural(modes[0].Point, target)!.Value);
+        Axis = axis with { Min = Math.Min(axis.Min, estimate), Max = Math.Max(axis.Max, estimate) };
+        Top = new(Axis.Position(estimate), 0, modes[0]);
     }
 
     public Likelihood Likelihood { get; }
@@ -34,7 +34,7 @@ internal sealed class ProfileSearch
     public HeldFit Top { get; }
 
     /// <summary>What went wrong along the way: a held fit that beat the supposed maximum.</summary>
-    public ValueList<Diagnostic> Diagnostics => gain > 1e-3 ? [IntervalDiagnostics.HigherMaximum(Target)] : [];
+    public ValueList<Diagnostic> Diagnostics => gain > 1e-3 ? [IntervalDiagnostics.HigherMaximum(Target, Likelihood.Side)] : [];
 
     private CancellationToken Cancellation { get; }
 
@@ -71,22 +71,23 @@ internal sealed class ProfileSearch
     /// <summary>The fit between two others at which a function of the fit changes sign.</summary>
     public HeldFit Between(HeldFit inner, HeldFit outer, Func<HeldFit, double> gap, double gapTolerance, double width)
     {
-        var (latestInner, latestOuter) = (inner, outer);
+        var (latestInner, latestOuter, innerGap) = (inner, outer, gap(inner));
         double Gap(double position)
         {
             var fit = At(position, latestInner);
             var value = gap(fit);
-            (latestInner, latestOuter) = value > 0 ? (latestInner, fit) : (fit, latestOuter);
+            (latestInner, latestOuter, innerGap) = value > 0 ? (latestInner, fit, innerGap) : (fit, latestOuter, value);
             return value;
         }
 
-        var found = Roots.Between(Gap, (inner.Position, gap(inner)), (outer.Position, gap(outer)), gapTolerance, width);
-        return found == latestInner.Position ? latestInner : latestOuter;
+        // Where the function jumps across zero, as at the edge of the support, the fit just past the jump is the answer.
+        var found = Roots.Between(Gap, (inner.Position, innerGap), (outer.Position, gap(outer)), gapTolerance, width);
+        return found == latestInner.Position && innerGap >= -gapTolerance ? latestInner : latestOuter;
     }
 
     /// <summary>A fit as a limit. One at the axis's end is no limit that was found.</summary>
     public NaturalLimit Limit(HeldFit fit, int direction) => new(
-        Axis.Natural(fit.Position),
+        direction > 0 ? Math.Max(Axis.Natural(fit.Position), estimate) : Math.Min(Axis.Natural(fit.Position), estimate),
         direction * (End(direction) - fit.Position) <= 0 ? ((direction > 0 ? Axis.MaxIsBound : Axis.MinIsBound) ? LimitStatus.AtBound : LimitStatus.Unbounded)
         : fit.Fit.Converged ? LimitStatus.Found : LimitStatus.Failed);
 

@@ -22,15 +22,16 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
     public NaturalInterval Interval()
     {
         var (low, high) = (FirstRejected(-1), FirstRejected(1));
-        var (failed, diagnostics) = (mostFailed, search.Diagnostics);
+        var failed = mostFailed;
+        var collapsed = search.Target.Kind == TargetKind.Tau2 && high.Status == LimitStatus.Found && high.Value < search.Axis.LogOffset * search.Axis.Step * level / 50;
+        ValueList<Diagnostic> diagnostics =
+        [
+            .. search.Diagnostics,
+            .. new[] { failed > 0 ? IntervalDiagnostics.FailedInTest(failed, replicates) : null, collapsed ? IntervalDiagnostics.Collapsed(MethodKind.Bootstrap) : null }.OfType<Diagnostic>(),
+        ];
         return new(MethodKind.Bootstrap, level, low, high)
         {
-            Annotate = interval => interval with
-            {
-                Replicates = replicates,
-                Failed = failed,
-                Diagnostics = failed > 0 ? [.. diagnostics, IntervalDiagnostics.FailedInTest(failed, replicates)] : diagnostics,
-            },
+            Annotate = interval => interval with { Replicates = replicates, Failed = failed, Diagnostics = diagnostics },
         };
     }
 
@@ -69,8 +70,9 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
         return new(0, LimitStatus.Failed);
     }
 
-    /// <summary>Positive where a value is rejected. A ratio of zero never is, though it ties with a critical ratio of zero.</summary>
-    private double Gap(HeldFit fit) => fit.Root - CriticalRoot(fit) is var gap && fit.Root == 0 ? Math.Min(gap, -2 * tolerance) : gap;
+    /// <summary>Positive where a value is rejected. One that makes the data impossible always is; a ratio of zero never is, though it ties with a critical ratio of zero.</summary>
+    private double Gap(HeldFit fit) =>
+        double.IsInfinity(fit.Root) ? fit.Root : fit.Root == 0 ? -Math.Max(CriticalRoot(fit), 2 * tolerance) : fit.Root - CriticalRoot(fit);
 
     private double CriticalRoot(HeldFit fit)
     {

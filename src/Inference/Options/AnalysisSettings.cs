@@ -52,7 +52,7 @@ public sealed record AnalysisSettings
     public ValueList<double> Quantiles
     {
         get;
-        init => field = [.. Require.Given(value, nameof(Quantiles)).Select(quantile => Require.Fraction(quantile)).Distinct()];
+        init => field = [.. Require.Given(value, nameof(Quantiles)).Select(quantile => Require.Quantile(quantile)).Distinct()];
     } = [0.9, 0.99];
 
     /// <summary>The priors of the posterior.</summary>
@@ -68,7 +68,7 @@ public sealed record AnalysisSettings
     public bool LeaveOneOut { get; init; }
 
     /// <summary>The thresholds to refit at: null for no sweep, and empty for a range chosen from the data.</summary>
-    public ValueList<double>? Sweep { get; init => field = value?.Select(threshold => Require.Fraction(threshold)).Distinct().Order().ToValueList(); }
+    public ValueList<double>? Sweep { get; init => field = value?.Select(threshold => Require.Threshold(threshold)).Distinct().Order().ToValueList(); }
 
     /// <summary>The number of replicates and of posterior draws; null for <see cref="DefaultReplicates"/> and <see cref="DefaultDraws"/>.</summary>
     public int? Replicates { get; init => field = CheckReplicates(value); }

@@ -35,8 +35,11 @@ internal static class Predictive
             return Elementary.Expit(Roots.OfIncreasing(Gap, centre + (z * spread), spread / 2, 1e-6));
         }
 
-        double[] probabilities = [(1 - level) / 2, (1 + level) / 2, 0.5];
+        double[] probabilities = [(1 - level) / 2, 0.5, (1 + level) / 2];
         var quantiles = work.Map(3, i => Quantile(probabilities[i]));
-        return new(level, new(quantiles[0], quantiles[1]), quantiles[2], exceeds, exceeds is { } value ? Passing(value) : null);
+
+        // Quantiles that fall in one jump of the distribution can differ by rounding, in either order.
+        Array.Sort(quantiles);
+        return new(level, new(quantiles[0], quantiles[2]), quantiles[1], exceeds, exceeds is { } value ? Passing(value) : null);
     }
 }

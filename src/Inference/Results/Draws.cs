@@ -101,9 +101,13 @@ public sealed class Draws
             return new(value, axis?.OnBound(value) == true ? LimitStatus.AtBound : LimitStatus.Found);
         }
 
-        var (integrated, low) = (Method == MethodKind.Posterior && Chains == 0, At((1 - level) / 2));
-        ValueList<Diagnostic> diagnostics = [.. IntervalDiagnostics.OfDraws(fit, this, ofTail, (attempts, failed, absent), mixing, low.Status == LimitStatus.Failed)];
-        return new(Method, level, low, At((1 + level) / 2))
+        var (integrated, low, high) = (Method == MethodKind.Posterior && Chains == 0, At((1 - level) / 2), At((1 + level) / 2));
+        ValueList<Diagnostic> diagnostics =
+        [
+            .. IntervalDiagnostics.OfDraws(fit, this, ofTail, (attempts, failed, absent), mixing, low.Status == LimitStatus.Failed),
+            .. low.Status == LimitStatus.AtBound && low == high && axis!.Min < axis.Max ? [IntervalDiagnostics.Collapsed(Method)] : Array.Empty<Diagnostic>(),
+        ];
+        return new(Method, level, low, high)
         {
             Median = Method == MethodKind.Posterior && count > 0 ? At(0.5).Value : null,
             Annotate = interval => interval with

@@ -19,7 +19,7 @@ public sealed record ModelFit(Model Model, TailSide Tail)
     /// <summary>The estimated parameters; null where the model could not be fitted.</summary>
     public Parameters? Parameters { get; init; }
 
-    /// <summary>The standard error of μ̂.</summary>
+    /// <summary>The standard error of μ̂. In <c>xt-glmm</c> it is the width of the 95% profile interval over 3.92, and null where that is open.</summary>
     public double? StandardError { get; init; }
 
     /// <summary>The maximised log-likelihood. REML and DerSimonian–Laird have none.</summary>

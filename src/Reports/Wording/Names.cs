@@ -55,12 +55,7 @@ internal static class Names
     /// A quantile by its ordinary name. Probabilities count toward the tail, so 0.99 is the 99th percentile for an upper tail
     /// and the 1st for a lower one.
     /// </summary>
-    public static string Percentile(double probability, TailSide side)
-    {
-        var rank = Numbers.Chosen(side == TailSide.Upper ? probability : 1 - probability).TrimEnd('%');
-        var ending = rank.Contains('.') || rank is "11" or "12" or "13" ? "th" : rank[^1] switch { '1' => "st", '2' => "nd", '3' => "rd", _ => "th" };
-        return $"{rank}{ending} percentile";
-    }
+    public static string Percentile(double probability, TailSide side) => Target.TailQuantile(probability).Percentile(side)!;
 
     /// <summary>A kind of target as the command and JSON name it.</summary>
     public static string Key(TargetKind kind) => Camel(kind.ToString());
