@@ -1,0 +1,67 @@
+using XtRem.Core;
+using XtRem.Inference;
+
+namespace XtRem.Evidence;
+
+/// <summary>How often the fit of <c>xt-glmm</c> ends below a slow global search.</summary>
+internal static class GlobalSearch
+{
+    private const double Shortfall = 1e-3;
+
+    public static IEnumerable<Table> Measure(Func<int, int> runs)
+    {
+        // The seed differs from any that the starts were chosen on.
+        var gaps = Work.Start(null, null, default).Map(runs(1000), run =>
+        {
+            var scenario = Scenario.Named[run % Scenario.Named.Count] with { Overflow = TailOverflow.Redraw };
+            var likelihood = (XtGlmmLikelihood)Likelihood.XtGlmm(scenario.Draw(1, run), scenario.Region);
+            var best = Slowly(likelihood, run);
+            return new[] { best - likelihood.Modes()[0].LogLikelihood, best - likelihood.Maximise().LogLikelihood };
+        });
+        string[] Row(string name, int column) =>
+            [name, $"{gaps.Count(gap => gap[column] > Shortfall)} of {gaps.Length}", $"{gaps.Max(gap => gap[column]):G2}", $"{gaps.Count(gap => gap[column] < -Shortfall)}"];
+        yield return new("search", ["fit", "more than 0.001 below", "largest shortfall", "more than 0.001 above"], [Row("the reported fit", 0), Row("a replicate's fit", 1)]);
+    }
+
+    /// <summary>A grid of 50,400 points with π profiled out; climbs from its 20 best and from 40 at random; then a pattern search that uses no gradient.</summary>
+    private static double Slowly(XtGlmmLikelihood likelihood, int run)
+    {
+        var (sample, space, mixture) = (likelihood.Sample, likelihood.Space, new Mixture(likelihood.Sample.Weights));
+        double[] logits = [.. sample.Logits().Select(study => study.Logit).Order()];
+        static IEnumerable<double> Grid(double from, double to, int count) => Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)));
+        var tails = (from shape in new[] { -0.5, -0.3, 0, 0.3, 0.7, 1.3, 2 }
+                     from scale in Grid(Math.Log(space.MinScale), 0, 24).Select(space.Scale)
+                     select (shape, scale, column: sample.TailColumn(space.Region, new(shape, scale)))).ToArray();
+        double Best(double[] bulk, double[] tail)
+        {
+            mixture.Load(bulk, tail);
+            return mixture.LogLikelihood(mixture.BestShare(1e-9, TailSpace.MaxShare));
+        }
+
+        CountStart[] grid =
+        [
+            .. from mu in Grid(logits[0], logits[^2], 30)
+               from tau in Grid(0, 1.35, 10)
+               let bulk = sample.BulkColumn(mu, tau * tau)
+               from tail in tails
+               orderby Best(bulk, tail.column) descending
+               select new CountStart(mu, tau * tau, tail.shape, tail.scale),
+        ];
+        var (random, surface) = (new RandomStream(2, run), new CountSurface(sample, space));
+        var top = grid.Take(20).Concat(Enumerable.Range(0, 40).Select(_ => grid[random.Below(grid.Length)]))
+            .Select(start => surface.Climb(start, new(), SearchEffort.Quick, [])!.Value).MaxBy(mode => mode.LogLikelihood).Point;
+
+        double Height(double[] x) =>
+            Best(sample.BulkColumn(x[0], x[1] * x[1]), sample.TailColumn(space.Region, new(space.Bounds.Clamp(x[2]), space.Scale(x[3]))));
+        double[] point = [top.Mu, Math.Sqrt(top.Tau2), top.Xi ?? 0, Math.Log(top.Beta ?? 0.05)];
+        var height = Height(point);
+        for (var step = 0.1; step > 1e-3;)
+        {
+            var (next, nextHeight) = Enumerable.Range(0, 8).Select(move => point.Select((x, i) => i == move / 2 ? x + (move % 2 == 0 ? step : -step) : x).ToArray())
+                .Select(x => (x, Height(x))).MaxBy(neighbour => neighbour.Item2);
+            (point, height, step) = nextHeight > height + 1e-7 ? (next, nextHeight, step) : (point, height, step / 3);
+        }
+
+        return height;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using XtRem.Evidence;
+
+// Regenerates the measured tables in docs/. Name sections to run only those; with --runs N it prints a smaller trial and writes nothing.
+(string Name, Func<Func<int, int>, IEnumerable<Table>> Measure)[] sections =
+[
+    ("paper", PaperTables.Measure),
+    ("stated", StatedModel.Measure),
+    ("normal", CoverageTables.NormalModels),
+    ("automatic", CoverageTables.AutomaticThreshold),
+    ("counts", CoverageTables.CountModels),
+    ("count-bootstrap", CoverageTables.CountBootstrap),
+    ("tail-test", CoverageTables.TailTest),
+    ("search", GlobalSearch.Measure),
+];
+
+int? trial = args is [.., "--runs", var text] && int.TryParse(text, out var count) && count > 0 ? count : null;
+var chosen = trial is null ? args : args[..^2];
+if (chosen.Except(sections.Select(section => section.Name)).Any() || (trial is null && !Directory.Exists("docs")))
+{
+    Console.Error.WriteLine($"From the repository's root: dotnet run --project evidence -- [{string.Join(" ", sections.Select(section => section.Name))}] [--runs N]");
+    return 2;
+}
+
+foreach (var (name, measure) in sections.Where(section => chosen.Length == 0 || chosen.Contains(section.Name)))
+{
+    var clock = Stopwatch.StartNew();
+    foreach (var table in measure(runs => trial ?? runs))
+    {
+        Console.WriteLine($"{table.Name}\n{table.Markdown}");
+        if (trial is null)
+        {
+            table.WriteInto("docs");
+        }
+    }
+
+    Console.Error.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:F0} s");
+}
+
+return 0;
