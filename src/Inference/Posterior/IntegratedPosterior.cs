@@ -4,16 +4,15 @@ namespace XtRem.Inference;
 
 /// <summary>
 /// The posteriors with two dimensions: (μ, τ), and in <c>xt-rem</c> also (ξ, β), which is independent of it. Each is integrated on a grid,
-/// and then held as the image of a golden-ratio lattice, whose percentiles err by about 1e-4 in probability. The seed only orders the points.
+/// and then held as the image of a Fibonacci lattice. Percentiles err by under 5e-4 in probability. The seed only orders the points.
 /// </summary>
 internal static class IntegratedPosterior
 {
-    private const int LeastPoints = 32_768, OuterCells = 96, InnerCells = 48;
-    private const double GoldenRatio = 0.6180339887498949;
+    private const int LeastPoints = 46_368, OuterCells = 96, InnerCells = 64;
 
     public static Parameters[] Points(PointFit fit, int draws, long seed, Work work)
     {
-        var (count, priors, estimate) = (Math.Max(draws, LeastPoints), fit.Settings.Priors, fit.Parameters);
+        var (count, priors, estimate) = (Fibonacci(Math.Max(draws, LeastPoints)).Count, fit.Settings.Priors, fit.Parameters);
         var bulk = Shuffled(Bulk(fit, count, work.Slice(0, 0.8)), seed, 0);
         if (fit.Likelihood is not XtRemLikelihood { Tail: { } tail })
         {
@@ -82,12 +81,25 @@ internal static class IntegratedPosterior
         static double LogMass((DensityTable Inner, double LogFactor) row) => row.Inner.LogMass + row.LogFactor;
         (low, high, var rows) = DensityTable.Zoom(nodes => work.Map(nodes.Length, i => row(nodes[i])), low, high, OuterCells, LogMass);
         var outer = new DensityTable(low, high, Array.ConvertAll(rows, LogMass));
+        var stride = Fibonacci(count).Stride;
         return work.Map(count, i =>
         {
-            var (node, across) = (outer.Locate((i + 0.5) / count), (i + 0.5) * GoldenRatio % 1);
+            var (node, across) = (outer.Locate((i + 0.5) / count), ((i * stride % count) + 0.5) / count);
             var cell = Math.Min((int)node, OuterCells - 1);
             return point(outer.Value(node), double.Lerp(rows[cell].Inner.Quantile(across), rows[cell + 1].Inner.Quantile(across), node - cell));
         });
+    }
+
+    /// <summary>The first Fibonacci number that is large enough, and the one before it.</summary>
+    private static (int Count, long Stride) Fibonacci(int least)
+    {
+        var (count, stride) = (1, 1);
+        while (count < least)
+        {
+            (count, stride) = (count + stride, count);
+        }
+
+        return (count, stride);
     }
 
     private static T[] Shuffled<T>(T[] items, long seed, int stream)

@@ -22,7 +22,7 @@ public sealed class Draws
     public MethodKind Method { get; }
 
     /// <summary>
-    /// The draws, equally weighted. A sampled posterior's are chain after chain; an integrated posterior is held as at least 32,768 lattice points.
+    /// The draws, equally weighted. A sampled posterior's are chain after chain; an integrated posterior is held as at least 46,368 lattice points.
     /// </summary>
     public ValueList<Parameters> Values { get; }
 
