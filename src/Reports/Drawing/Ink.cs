@@ -16,10 +16,13 @@ internal sealed record Ink(OxyColor Colour, MarkerType Marker, LineStyle Dashes)
 
     public static Ink Threshold { get; } = Tail with { Dashes = LineStyle.Dash };
 
-    public static Ink Reference { get; } = new(OxyColors.Black, MarkerType.None, LineStyle.Dash);
+    public static Ink Reference { get; } = new(OxyColor.FromRgb(0x88, 0x88, 0x88), MarkerType.None, LineStyle.Dash);
 
     /// <summary>The colour, lightened to fill an area.</summary>
     public OxyColor Tint => OxyColor.Interpolate(Colour, OxyColors.White, 0.65);
+
+    /// <summary>A marker's size, enlarged for the pointed shapes so that all look equally heavy.</summary>
+    public double Sized(double size) => Marker is MarkerType.Triangle or MarkerType.Diamond ? 1.3 * size : size;
 
     public static Ink Of(Model model) => model switch
     {
@@ -33,7 +36,7 @@ internal sealed record Ink(OxyColor Colour, MarkerType Marker, LineStyle Dashes)
         canvas.DrawLine([from, to], Colour, thickness, EdgeRenderingMode.Automatic, Dashes.GetDashArray(), LineJoin.Round);
 
     public void Point(SvgCanvas canvas, ScreenPoint at, double size = 3.5) =>
-        canvas.DrawMarker(at, Marker, null, size, Colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+        canvas.DrawMarker(at, Marker, null, Sized(size), Colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
 
     public void Box(SvgCanvas canvas, OxyRect box) => canvas.DrawRectangle(box, Tint, Colour, 1, EdgeRenderingMode.Automatic);
 }

@@ -15,6 +15,9 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
 
     public string? Subtitle { get; init; }
 
+    /// <summary>Whether it keeps the full height although it has a title.</summary>
+    public bool Tall { get; init; }
+
     public IEnumerable<WhiskerEnd> Ends => whiskers.SelectMany(mark => mark.Whisker.Ends(mark.Upright ? y : x));
 
     /// <summary>A line through the points, cut where it leaves the y axis. A null breaks it.</summary>
@@ -34,7 +37,7 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
     public void Points(IEnumerable<(double X, double Y)> points, Ink ink, double size)
     {
         ScatterPoint[] placed = [.. points.Select(point => new ScatterPoint(Math.Clamp(x.Position(point.X), 0, 1), Math.Clamp(y.Position(point.Y), 0, 1)))];
-        layers.Add(() => new ScatterSeries { ItemsSource = placed, MarkerType = ink.Marker, MarkerFill = ink.Colour, MarkerSize = size });
+        layers.Add(() => new ScatterSeries { ItemsSource = placed, MarkerType = ink.Marker, MarkerFill = ink.Colour, MarkerSize = ink.Sized(size) });
     }
 
     /// <summary>Bars whose sides are given as positions on the x axis.</summary>
@@ -57,7 +60,7 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
 
     public double Draw(SvgCanvas canvas, double left, double top, double width)
     {
-        var height = Title is null ? (width > Chart.Narrow ? 260 : 220) : 130;
+        var height = Title is null || Tall ? (width > Chart.Narrow ? 260 : 200) : 130;
         if (Title is not null)
         {
             top = canvas.Paragraph(left, top, width - 8, Title, bold: true);
@@ -65,7 +68,7 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
         }
 
         var indent = 26 + y.Ticks(height, horizontal: false).Select(tick => TextFit.Width(tick.Label)).Append(24).Max();
-        var overhang = x.Ticks(width - indent, horizontal: true).Select(tick => TextFit.Width(tick.Label) / 2).Append(16).Max();
+        var overhang = x.Ticks(width - indent, horizontal: true).Select(tick => TextFit.Width(tick.Label) / 2).Append(12).Max() + 6;
         var area = new OxyRect(left + indent, top + 10, width - indent - overhang, height);
         Frame.Draw(canvas, area, x, y, layers.Select(layer => layer()));
         canvas.DrawText(new(left + 7, area.Center.Y), y.Title, OxyColors.Black, "", SvgCanvas.FontSize, FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Middle, null);

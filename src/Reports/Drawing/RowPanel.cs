@@ -52,7 +52,11 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
         double Widest(string heading, Func<Row, string> text) => Rows.Where(row => !row.IsHeading)
             .Select(row => TextFit.Width(TextFit.Shorten(text(row), width), row.Pooled)).Append(TextFit.Width(heading, bold: true)).Max();
         var (details, values) = (Math.Min(Widest(Columns.Detail, row => row.Detail), stacked ? 90 : 150), Widest(Columns.Value, row => row.Value));
-        var labels = stacked ? Math.Min(Math.Max(values, 190), 220) - details - 6 : Math.Min(Widest(Columns.Label, row => row.Label), width - details - values - 270);
+
+        // A label with no detail beside it may run into the details' column.
+        var labels = stacked ? Math.Clamp(values, 180, 230) - details - 6 : Math.Min(
+            Math.Max(Widest(Columns.Label, row => row.Detail.Length > 0 ? row.Label : ""), Widest("", row => row.Label) - details - Gap),
+            width - details - values - 290);
         var detailsEnd = left + labels + (stacked ? 6 : Gap) + details;
         var overhang = Scale.Ticks(width / 3, horizontal: true).Select(tick => TextFit.Width(tick.Label) / 2).Append(16).Max();
         var (start, end) = (detailsEnd + Gap, left + width - (stacked ? overhang : values + Gap));
@@ -88,7 +92,7 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
         {
             if (row.IsHeading)
             {
-                canvas.Write(left, next + 15, TextFit.Shorten(row.Label, Math.Max(detailsEnd - left, 150), bold: true), bold: true);
+                canvas.Write(left, next + 15, TextFit.Shorten(row.Label, Math.Max(detailsEnd - left + Gap, 150), bold: true), bold: true);
             }
             else
             {

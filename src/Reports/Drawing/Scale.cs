@@ -10,7 +10,6 @@ internal sealed class Scale
     private const double EndPlace = 0.08;
 
     private static readonly int[] Steps = [1, 2, 5, 10, 20, 50, 100, 200];
-    private static readonly int[] RoundestFirst = [1, 5, 2];
 
     private readonly (double Low, double High) range;
     private readonly (double Low, double High) ends;
@@ -57,9 +56,9 @@ internal sealed class Scale
             return Percent(title, all);
         }
 
-        // A limit of 1e-100 must not take the whole axis.
+        // A limit of 1e-100 must not take the whole axis, and the axis must span a power of ten to have a tick.
         var (low, high) = (Math.Max(ToLogit(all.Where(IsInner).Min()), ToLogit(inner[0]) - 8), Math.Min(ToLogit(all.Where(IsInner).Max()), ToLogit(inner[^1]) + 16));
-        var margin = Math.Max(0.04 * (high - low), 0.5 - ((high - low) / 2));
+        var margin = Math.Max(0.04 * (high - low), 1.25 - ((high - low) / 2));
         return new(title, Unit.Logit, low - margin, high + margin, all.Contains(0), all.Contains(1));
     }
 
@@ -80,13 +79,24 @@ internal sealed class Scale
     public List<(double Position, string Label)> Ticks(double length, bool horizontal)
     {
         bool Apart((double Position, string Label) a, (double Position, string Label) b) =>
-            Math.Abs(a.Position - b.Position) * length >= (horizontal ? ((TextFit.Width(a.Label) + TextFit.Width(b.Label)) / 2) + 12 : 22);
+            Math.Abs(a.Position - b.Position) * length >= (horizontal ? ((TextFit.Width(a.Label) + TextFit.Width(b.Label)) / 2) + 12 : 18);
+        bool AllApart(List<(double Position, string Label)> ticks) => ticks.Zip(ticks.Skip(1), Apart).All(apart => apart);
 
         if (unit == Unit.Logit)
         {
+            // The powers of ten always get a tick, and a label where there is room. Values between them come as a full set or not at all.
+            if (new[] { LogitTicks(1, 2, 5), LogitTicks(1, 3) }.FirstOrDefault(AllApart) is { } dense)
+            {
+                return dense;
+            }
+
             List<(double Position, string Label)> kept = [];
-            kept.AddRange(LogitCandidates().Where(Holds).Select(Tick).Where(tick => kept.TrueForAll(other => Apart(tick, other))));
-            return [.. kept.Order()];
+            foreach (var tick in LogitTicks(1))
+            {
+                kept.Add(kept.TrueForAll(other => other.Label.Length == 0 || Apart(tick, other)) ? tick : (tick.Position, ""));
+            }
+
+            return kept;
         }
 
         var span = range.High - range.Low;
@@ -94,7 +104,7 @@ internal sealed class Scale
         return Steps.Select(factor => factor * power)
             .Where(step => span / step <= 10.5 && (unit != Unit.Whole || step > 0.99))
             .Select(step => AxisUtilities.CreateTickValues(range.Low, range.High, step).Where(Holds).Select(Tick).ToList())
-            .First(ticks => ticks.Zip(ticks.Skip(1), Apart).All(apart => apart));
+            .First(AllApart);
     }
 
     private static Scale Linear(string title, Unit unit, double[] values)
@@ -111,12 +121,11 @@ internal sealed class Scale
 
     private static double ToLogit(double proportion) => Math.Log(proportion / (1 - proportion));
 
-    private static IEnumerable<double> LogitCandidates() => [0, 1, ..
-        from digit in RoundestFirst
-        from power in Enumerable.Range(1, 13)
-        let small = digit * Math.Pow(10, -power)
-        from value in new[] { small, 1 - small }
-        select value];
+    private List<(double Position, string Label)> LogitTicks(params int[] digits) =>
+    [
+        .. (from digit in digits from power in Enumerable.Range(1, 13) select digit * Math.Pow(10, -power))
+            .Concat([0, 0.5]).SelectMany(small => new[] { small, 1 - small }).Distinct().Where(Holds).Order().Select(Tick),
+    ];
 
     private (double Position, string Label) Tick(double value) => (Math.Clamp(Position(value), 0, 1), unit switch
     {

@@ -56,7 +56,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(TextFit.Width(text ?? "", fontWeight >= FontWeights.Bold), 1.15 * FontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(TextFit.Width(text, fontWeight >= FontWeights.Bold), 1.15 * FontSize);
 
     public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
         Path(Outline(points), OxyColors.Undefined, stroke, thickness, dashArray);

@@ -26,7 +26,8 @@ internal static class EstimateTable
                 table.Add(
                     Names.Capital(Names.Short(target, fit.Tail)),
                     Markup.Text(estimate?.Value is null ? EstimateRows.Absent : Limits.Text(estimate)),
-                    Markup.Of($"{estimate?.Intervals.Select(interval => Cell(target, interval, named)) ?? []}"));
+                    estimate is { Intervals: [] } ? Markup.Of($"<small>{(methods.Count == 0 ? "not computed" : "none by the chosen methods")}</small>")
+                        : Markup.Of($"{estimate?.Intervals.Select(interval => Cell(target, interval, named)) ?? []}"));
             }
         }
 

@@ -19,13 +19,13 @@ internal static class Findings
             yield break;
         }
 
-        yield return $"{Numbers.Count(count, "study", "studies")} reported {Numbers.Count(analysis.Events, "event", "events")} among {Numbers.Count(analysis.Total, "patient", "patients")}"
+        yield return $"The {Numbers.Count(count, "study", "studies")} reported {Numbers.Count(analysis.Events, "event", "events")} among {Numbers.Count(analysis.Total, "patient", "patients")}"
             + (count == 1 ? ", a proportion of " : ", with observed proportions of ") + subject.Sorted.Span(Numbers.Percent) + ".";
         if (subject.Region is { } region)
         {
             var past = subject.Sorted.Count(region.Contains);
-            yield return $"{(past == 0 ? "No study lies" : Numbers.Count(past, "study lies", "studies lie"))} {Names.Past(region.Side)} the threshold of {Numbers.Threshold(region.Threshold)}"
-                + (subject.Settings.Threshold?.Level is null ? "." : ", which was chosen from the data.");
+            yield return $"The threshold{(subject.Settings.Threshold?.Level is null ? "" : ", chosen from the data,")} is {Numbers.Threshold(region.Threshold)}, "
+                + $"and {(past == 0 ? "no study lies" : Numbers.Count(past, "study lies", "studies lie"))} {Names.Past(region.Side)} it.";
         }
     }
 

@@ -19,7 +19,9 @@ internal static class FitPlots
             point.Tail!.Density(excess) / (point.Model == Model.XtGlmm ? point.Tail.Cdf(region.Room) : 1) / 100;
 
         double[] past = [.. subject.Sorted.Where(region.Contains)];
-        var reach = Math.Min(region.Room, 1.25 * tails.Select(point => region.Excess(point.TailQuantile(0.75)!.Value)).Concat(past.Select(region.Excess)).Max());
+        double Fitted(double probability) => tails.Max(point => region.Excess(point.TailQuantile(probability)!.Value));
+        var observed = past.Length > 0 ? past.Max(region.Excess) : Fitted(0.75);
+        var reach = Math.Min(region.Room, Math.Clamp(Fitted(0.999), 1.1 * observed, 1.6 * observed));
         var x = Scale.Percent($"Proportion, {Names.Past(region.Side)} the threshold", [region.Threshold, region.Proportion(reach)]);
         var (edge, bins) = (x.Position(region.Threshold), Bins.Count(past.Length, 4));
         var bars = Bins.From(edge, Math.Abs(x.Position(region.Proportion(reach)) - edge) / bins, past.Select(x.Position), region.Side == TailSide.Upper)
@@ -75,7 +77,7 @@ internal static class FitPlots
         var steps = ObservedSteps(subject, x);
         PlotPanel Panel(string title, Scale y)
         {
-            var panel = new PlotPanel(x, y) { Title = title };
+            var panel = new PlotPanel(x, y) { Title = title, Tall = true };
             Array.ForEach([.. subject.Thresholds], threshold => panel.VerticalRule(threshold, Ink.Threshold));
             panel.Line(steps, Ink.Study, 1);
             foreach (var fit in subject.Fitted)

@@ -46,7 +46,7 @@ internal static class ForestPlot
     private static string Legend(Subject subject, Row[] pooled) =>
         (subject.Fitted.Count == 0 ? " No model could be fitted." : " Diamonds are pooled proportions.")
         + (subject.Fitted.Any(fit => fit.Model.HasTail()) ? " A model with a tail pools only its bulk." : "")
-        + (pooled.Any(row => row.Box is not null) ? " Bars are prediction intervals for a new study's true proportion." : "");
+        + (pooled.Any(row => row.Box is not null) ? " Bars are prediction intervals for a new study." : "");
 
     private static Row StudyRow(Subject subject, ObservedStudy observed) => new(
         observed.Study.Label,

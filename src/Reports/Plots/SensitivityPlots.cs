@@ -72,7 +72,7 @@ internal static class SensitivityPlots
         {
             yield return new(
                 "leave-one-out-estimates",
-                "Every estimate without each study",
+                "The estimates without each study",
                 "Each point is a refit without one study, numbered in the table's order. Horizontal lines are the estimates from all studies.",
                 $"Estimates without each of {Numbers.Count(all.Count, "study", "studies")}.{Ranges(all.SelectMany(omitted => omitted.Fits))}",
                 [.. targets.Take(TargetPanels.Most).Select(target => Panel(subject, target, x, refits, sweep: false))])
@@ -120,6 +120,9 @@ internal static class SensitivityPlots
             {
                 failed > 0 ? $"{Numbers.Count(failed)} of the {Numbers.Count(fits.Length)} refits could not be fitted, and have no point." : null,
                 gaps ? "A point is missing where the refit has too few extreme studies for that quantity." : null,
+                fits.SelectMany(fit => fit.Estimates).Where(estimate => targets.Contains(estimate.Target)).DistinctBy(estimate => estimate.Intervals.Count == 0).Count() > 1
+                    ? "A point with no bar has no interval by the chosen methods."
+                    : null,
             }.OfType<string>(),
             .. TargetPanels.LeftOut(targets.Count)];
     }
@@ -158,9 +161,10 @@ internal static class SensitivityPlots
         return panel;
     }
 
-    /// <summary>The ends on a bound that the axis should reach. A quantile's cap at 100% would flatten the rest, so its arrow stops at the axis's edge.</summary>
+    /// <summary>How far the axis should reach for the open ends. A quantile's cap at 100% would flatten the rest, so its arrow only gets room to clear the estimate.</summary>
     private static IEnumerable<double> Bounds(Target target, Whisker whisker) =>
-        target.Probability is null ? new[] { whisker.Lower?.Value, whisker.Upper?.Value }.OfType<double>() : [];
+        new[] { whisker.Lower, whisker.Upper }.Where(limit => limit?.Status == LimitStatus.AtBound).Select(limit => limit!.Value!.Value)
+            .Select(bound => target.Probability is not null && whisker.Value is { } value && 0.3 * Math.Min(value, 1 - value) is var room ? Math.Clamp(bound, value - room, value + room) : bound);
 
     private sealed record Refit(double At, ValueList<ModelFit> Fits);
 }

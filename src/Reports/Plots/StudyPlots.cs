@@ -99,7 +99,7 @@ internal static class StudyPlots
             $"Dot plot of each study's probability of being in the tail. It is above one half for {Numbers.Count(ranked.Count(study => study.Chance > 0.5))} of {Numbers.Count(ranked.Count, "study", "studies")}.",
             [new RowPanel(Scale.Percent("Probability of being in the tail", [0, 1]), ("Study", "Observed", "Probability"), rows) { Rules = [(0.5, Ink.Reference)] }])
         {
-            Key = [.. subject.StudyKey(KeyEntry.Point), KeyEntry.Line("Even odds", Ink.Reference)],
+            Key = [KeyEntry.Point("Study", Ink.Study), KeyEntry.Point($"Study observed {Names.Past(fit.Tail)} the threshold", Ink.Tail), KeyEntry.Line("Even odds", Ink.Reference)],
             Notes = point.TailShare == 0 ? ["The fit has no tail (π = 0), so every study's probability is 0."]
                 : ranked.Count > rows.Length ? [$"Only the {rows.Length} most probable of the {Numbers.Count(ranked.Count)} studies are shown. The highest of the rest is {Chance(ranked[rows.Length].Chance)}."]
                 : [],

@@ -46,7 +46,7 @@ internal sealed class Subject
         ""]);
 
     /// <summary>The key's words for a study in the bulk and for one past the threshold. Only <c>xt-rem</c> sorts studies by the threshold.</summary>
-    public (string Bulk, string Tail) Kinds => Region is null ? ("Study", "")
+    private (string Bulk, string Tail) Kinds => Region is null ? ("Study", "")
         : Fitted.Any(fit => fit.Model == Model.XtRem) ? ("Bulk study", $"Tail study, {Names.Past(Region.Side)} the threshold")
         : ("Study", $"Study {Names.Past(Region.Side)} the threshold");
 

@@ -71,8 +71,11 @@ internal static class UncertaintyPlots
         // A few wild draws of a heavy tail would squeeze the rest into one bar.
         var (whisker, trim) = (Whisker.Of(estimate.Value, interval), sorted.Length / 200);
         var x = TargetPanels.Axis(estimate.Target, [sorted[sorted.Length / 2], .. new[] { estimate.Value }.OfType<double>()], [sorted[trim], sorted[^(trim + 1)], .. whisker.Found]);
-        var bars = Bins.From(0, 1.0 / Bins.Count(sorted.Length, 10), sorted.Where(x.Holds).Select(x.Position), upward: true);
-        var (tallest, outside) = (bars.Select(bar => bar.Height).Append(1).Max(), sorted.Count(value => !x.Holds(value)));
+
+        // The bins span the draws exactly, so that none straddles a bound and looks half empty.
+        double[] held = [.. sorted.Where(x.Holds).Select(x.Position)];
+        var bars = Bins.From(held[0], Math.Max(held[^1] - held[0], 0.2) / Bins.Count(sorted.Length, 10), held, upward: true);
+        var (tallest, outside) = (bars.Max(bar => bar.Height), sorted.Length - held.Length);
         var panel = new PlotPanel(x, Scale.Whole("Draws", 0, 1.2 * tallest))
         {
             Title = Names.Capital(Names.Of(estimate.Target, fit.Tail)),
