@@ -113,7 +113,9 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
         // A diamond's points would pass an open limit off as a found one, so such an interval is drawn as a line.
         if (row is { Pooled: true, Whisker: { Value: { } centre, Lower.Value: { } lower, Upper.Value: { } upper } } && row.Whisker.Ends(Scale).All(end => end == WhiskerEnd.Closed))
         {
-            canvas.DrawPolygon([At(lower), At(centre, -6), At(upper), At(centre, 6)], row.Ink.Colour, row.Ink.Colour, 1, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+            // With thousands of studies a diamond is thinner than the line through it.
+            var thickness = At(upper).X - At(lower).X < 3 ? 2.5 : 1;
+            canvas.DrawPolygon([At(lower), At(centre, -6), At(upper), At(centre, 6)], row.Ink.Colour, row.Ink.Colour, thickness, EdgeRenderingMode.Automatic, null, LineJoin.Round);
             return;
         }
 

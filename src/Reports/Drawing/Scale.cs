@@ -17,7 +17,7 @@ internal sealed class Scale
 
     private Scale(string title, Unit unit, double low, double high, bool zero = false, bool one = false)
     {
-        (Title, this.unit, range) = (unit == Unit.Logit ? title + " (logit scale)" : title, unit, (low, high));
+        (Title, this.unit, range) = (title + unit switch { Unit.Logit => " (logit scale)", Unit.Log => " (log scale)", _ => "" }, unit, (low, high));
         ends = (zero ? EndPlace : 0, one ? 1 - EndPlace : 1);
     }
 
@@ -27,6 +27,7 @@ internal sealed class Scale
         Whole,
         Percent,
         Logit,
+        Log,
     }
 
     public string Title { get; }
@@ -38,6 +39,9 @@ internal sealed class Scale
 
     /// <summary>A linear axis in percent over the values.</summary>
     public static Scale Percent(string title, IEnumerable<double> values) => Linear(title, Unit.Percent, [.. values]);
+
+    /// <summary>A logarithmic axis between two positive values, which should be a power of ten apart or more.</summary>
+    public static Scale Log(string title, double low, double high) => new(title, Unit.Log, Math.Log(low / 1.3), Math.Log(high * 1.3));
 
     /// <summary>A logit axis in percent between two proportions inside (0, 1).</summary>
     public static Scale Logit(string title, double low, double high) => new(title, Unit.Logit, ToLogit(low), ToLogit(high));
@@ -63,7 +67,7 @@ internal sealed class Scale
     }
 
     /// <summary>Where a value lies: below 0 or above 1 where it is off the axis.</summary>
-    public double Position(double value) => unit != Unit.Logit ? (value - range.Low) / (range.High - range.Low)
+    public double Position(double value) => unit != Unit.Logit ? ((unit == Unit.Log ? Math.Log(Math.Max(value, double.Epsilon)) : value) - range.Low) / (range.High - range.Low)
         : value <= 0 ? (ends.Low > 0 ? 0.01 : -100)
         : value >= 1 ? (ends.High < 1 ? 0.99 : 100)
         : ends.Low + ((ends.High - ends.Low) * (ToLogit(value) - range.Low) / (range.High - range.Low));
@@ -73,7 +77,7 @@ internal sealed class Scale
     /// <summary>Evenly spaced values from one end to the other, at which to evaluate a curve.</summary>
     public IEnumerable<double> Grid(int steps) => Enumerable.Range(0, steps + 1)
         .Select(step => range.Low + ((range.High - range.Low) * step / steps))
-        .Select(value => unit switch { Unit.Logit => 1 / (1 + Math.Exp(-value)), Unit.Percent => Math.Clamp(value, 0, 1), Unit.Plain or Unit.Whole => value });
+        .Select(value => unit switch { Unit.Logit => 1 / (1 + Math.Exp(-value)), Unit.Log => Math.Exp(value), Unit.Percent => Math.Clamp(value, 0, 1), Unit.Plain or Unit.Whole => value });
 
     /// <summary>Round values whose labels do not collide on an axis of this many pixels.</summary>
     public List<(double Position, string Label)> Ticks(double length, bool horizontal)
@@ -82,16 +86,16 @@ internal sealed class Scale
             Math.Abs(a.Position - b.Position) * length >= (horizontal ? ((TextFit.Width(a.Label) + TextFit.Width(b.Label)) / 2) + 12 : 18);
         bool AllApart(List<(double Position, string Label)> ticks) => ticks.Zip(ticks.Skip(1), Apart).All(apart => apart);
 
-        if (unit == Unit.Logit)
+        if (unit is Unit.Logit or Unit.Log)
         {
             // The powers of ten always get a tick, and a label where there is room. Values between them come as a full set or not at all.
-            if (new[] { LogitTicks(1, 2, 5), LogitTicks(1, 3) }.FirstOrDefault(AllApart) is { } dense)
+            if (new[] { Decades(1, 2, 5), Decades(1, 3) }.FirstOrDefault(AllApart) is { } dense)
             {
                 return dense;
             }
 
             List<(double Position, string Label)> kept = [];
-            foreach (var tick in LogitTicks(1))
+            foreach (var tick in Decades(1))
             {
                 kept.Add(kept.TrueForAll(other => other.Label.Length == 0 || Apart(tick, other)) ? tick : (tick.Position, ""));
             }
@@ -121,16 +125,16 @@ internal sealed class Scale
 
     private static double ToLogit(double proportion) => Math.Log(proportion / (1 - proportion));
 
-    private List<(double Position, string Label)> LogitTicks(params int[] digits) =>
+    private List<(double Position, string Label)> Decades(params int[] digits) =>
     [
-        .. (from digit in digits from power in Enumerable.Range(1, 13) select digit * Math.Pow(10, -power))
-            .Concat([0, 0.5]).SelectMany(small => new[] { small, 1 - small }).Distinct().Where(Holds).Order().Select(Tick),
+        .. (from digit in digits from power in Enumerable.Range(-13, unit == Unit.Log ? 20 : 13) select digit * Math.Pow(10, power))
+            .SelectMany(value => unit == Unit.Log ? [value] : new[] { value, 1 - value, 0, 0.5, 1 }).Distinct().Where(Holds).Order().Select(Tick),
     ];
 
     private (double Position, string Label) Tick(double value) => (Math.Clamp(Position(value), 0, 1), unit switch
     {
         Unit.Percent or Unit.Logit => Short(100 * value) + "%",
-        Unit.Plain => Short(value),
+        Unit.Plain or Unit.Log => Short(value),
         Unit.Whole => Numbers.Count((long)Math.Round(value)),
     });
 

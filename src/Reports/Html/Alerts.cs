@@ -14,7 +14,7 @@ internal static class Alerts
         page.Heading("Warnings");
         if (alerts.All(alert => alert.Severity == Severity.Info))
         {
-            page.Paragraph("No warning was raised.");
+            page.Paragraph("There are no warnings.");
         }
 
         List(page, alerts);
@@ -32,7 +32,9 @@ internal static class Alerts
         .SelectMany(fit => fit.Diagnostics.Select(diagnostic => (fit.Model, Diagnostic: diagnostic)))
         .GroupBy(item => item.Diagnostic, item => item.Model.Name())
         .Select(alike => new Alert(alike.Key.Severity, Markup.Text($"{Names.List(alike)}: {alike.Key.Message}"), alike.Key.Code))
-        .Concat(analysis.Diagnostics.Select(diagnostic => new Alert(diagnostic.Severity, Markup.Text(diagnostic.Message), diagnostic.Code)));
+        .Concat(analysis.Diagnostics.Select(diagnostic => new Alert(diagnostic.Severity, Markup.Text(diagnostic.Message), diagnostic.Code)))
+        .Concat(analysis.Sweep.SelectMany(point => point.Fits).SelectMany(fit => fit.Diagnostics).Where(diagnostic => diagnostic.Severity != Severity.Info).Take(1)
+            .Select(_ => new Alert(Severity.Warning, Markup.Text("The refits at some thresholds have warnings of their own, listed under “Sensitivity to the threshold”."))));
 
     /// <summary>Each kind of warning once, with the groups that have it.</summary>
     public static IEnumerable<Alert> AcrossGroups(AnalysisResult result) =>
@@ -41,14 +43,14 @@ internal static class Alerts
     /// <summary>Each kind of warning once for each model, with the places that have it and the message of the first.</summary>
     public static IEnumerable<Alert> Condense(string preposition, string things, IEnumerable<(string Name, ValueList<ModelFit> Fits, ValueList<Diagnostic> Others)> places) =>
         from place in places
-        from item in place.Fits.SelectMany(fit => fit.Diagnostics.Select(diagnostic => (Model: fit.Model.Name() + ": ", Diagnostic: diagnostic)))
+        from item in place.Fits.SelectMany(fit => fit.Diagnostics.Select(diagnostic => (Model: $" ({fit.Model.Name()})", Diagnostic: diagnostic)))
             .Concat(place.Others.Select(diagnostic => (Model: "", Diagnostic: diagnostic)))
             .Where(item => item.Diagnostic.Severity != Severity.Info).DistinctBy(item => (item.Model, item.Diagnostic.Code))
         group (place.Name, item.Diagnostic) by (item.Model, item.Diagnostic.Code) into kind
         let first = kind.First()
         let others = kind.Skip(1).Select(place => place.Name).ToList()
         let likewise = others.Count == 0 ? Markup.Empty : Markup.Of($" Other {things} with this {first.Diagnostic.Severity.Name()}: {GroupSection.Few(others)}.")
-        select new Alert(first.Diagnostic.Severity, Markup.Of($"{preposition} {Markup.Name(first.Name)}, {kind.Key.Model}{first.Diagnostic.Message}{likewise}"), kind.Key.Code);
+        select new Alert(first.Diagnostic.Severity, Markup.Of($"{preposition} {Markup.Name(first.Name)}{kind.Key.Model}: {first.Diagnostic.Message}{likewise}"), kind.Key.Code);
 
     /// <summary>The rows that were left out, and what the table's reader assumed.</summary>
     public static IEnumerable<Alert> OfInput(AnalysisResult result)

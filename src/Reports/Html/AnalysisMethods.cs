@@ -22,9 +22,11 @@ internal static class AnalysisMethods
             .. settings.Models.Select(model => Failure(result, model, grouped, models.Contains(model))),
             described.Any(model => model.HasTail()) ? Threshold(settings, analyses, grouped) : null,
             Percentiles(fitted),
-            .. Intervals(settings, fitted),
+            Intervals(settings, fitted),
+            fitted.Any(fit => fit.PosteriorPrediction is not null) ? "Posterior predictions for a new study average its distribution over the posterior." : null,
+            Priors(settings, fitted),
             fitted.Any(fit => fit.Heterogeneity is not null)
-                ? $"In {Names.List(fitted.Where(fit => fit.Heterogeneity is not null).Select(fit => fit.Model == Model.XtRem ? "the bulk of xt-rem" : fit.Model.Name()).Distinct())}, "
+                ? $"In {Names.List(fitted.Where(fit => fit.Heterogeneity is not null).Select(fit => fit.Model == Model.XtRem ? "xt-rem (for its bulk)" : fit.Model.Name()).Distinct())}, "
                     + "heterogeneity was described by Cochran's Q, I² and a prediction interval based on the t distribution."
                 : null,
             fitted.Any(fit => fit is { Model: Model.XtRem, Aic: not null }) ? "The AIC of xt-rem combines densities on two scales, and was not used to compare models." : null,
@@ -64,21 +66,21 @@ internal static class AnalysisMethods
             ? "Percentiles among extreme studies describe the fitted tail alone, and are distinct from percentiles among all studies."
             : null;
 
-    private static IEnumerable<string> Intervals(AnalysisSettings settings, ModelFit[] fitted)
+    private static string? Intervals(AnalysisSettings settings, ModelFit[] fitted)
     {
-        var estimates = fitted.SelectMany(fit => fit.Estimates.Select(estimate => (fit.Model, Estimate: estimate))).ToList();
-        var used = estimates.SelectMany(item => item.Estimate.Intervals.Select(interval => (item.Model, Interval: interval))).GroupBy(item => item.Interval.Method).ToList();
+        var estimates = fitted.SelectMany(fit => fit.Estimates).ToList();
+        var used = estimates.SelectMany(estimate => estimate.Intervals).GroupBy(interval => interval.Method).ToList();
         if (used.Count == 0)
         {
-            yield break;
+            return null;
         }
 
-        var everywhere = estimates.TrueForAll(item => item.Estimate.Intervals.Count == used.Count);
-        yield return $"{Numbers.Chosen(settings.Level)} intervals came from {Names.List(used.Select(method => MethodsText.Method(method.Key, method.Max(item => item.Interval.Replicates))))}"
+        var everywhere = estimates.TrueForAll(estimate => estimate.Intervals.Count == used.Count);
+        return $"Intervals at the {Numbers.Chosen(settings.Level)} level came from {Names.List(used.Select(method => MethodsText.Method(method.Key, method.Max(interval => interval.Replicates))))}"
             + (everywhere ? "." : $", {(used.Count > 1 ? "each " : "")}for the quantities and models to which it applies.");
-        if (used.Find(method => method.Key == MethodKind.Posterior) is { } posterior)
-        {
-            yield return $"The priors were: {MethodsText.Priors(settings.Priors, [.. posterior.Select(item => item.Model).Distinct()])}.";
-        }
     }
+
+    private static string? Priors(AnalysisSettings settings, ModelFit[] fitted) => fitted
+        .Where(fit => fit.PosteriorPrediction is not null || fit.Estimates.SelectMany(estimate => estimate.Intervals).Any(interval => interval.Method == MethodKind.Posterior))
+        .Select(fit => fit.Model).ToList() is [_, ..] models ? $"The priors were: {MethodsText.Priors(settings.Priors, models)}." : null;
 }

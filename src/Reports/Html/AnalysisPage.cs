@@ -68,8 +68,9 @@ internal static class AnalysisPage
         List<(string Name, Func<int, string> Cell)> columns = [
             ("No.", index => Numbers.Count(index + 1)),
             ("Events/total", index => $"{Numbers.Count(studies[index].Study.Events)}/{Numbers.Count(studies[index].Study.Total)}"),
-            ($"Proportion ({level} interval)", index => $"{Numbers.Percent(studies[index].Study.Proportion)} ({Limits.Text(studies[index].Interval)})"),
-            .. fits.Where(fit => fit.Model.HasTail()).Select(fit => ($"In the tail, {fit.Model.Name()}", (Func<int, string>)(index =>
+            ("Proportion", index => Numbers.Percent(studies[index].Study.Proportion)),
+            ($"{level} interval", index => Limits.Text(studies[index].Interval)),
+            .. fits.Where(fit => fit.Model.HasTail()).Select(fit => ($"In tail, {fit.Model.Name()}", (Func<int, string>)(index =>
                 fit.Studies[index].TailProbability is { } chance ? StudyPlots.Chance(chance) : fit.Studies[index].InTail == true ? "yes" : "no"))),
             .. fits.Take(1).Select(fit => ($"Shrunken, {fit.Model.Name()}", (Func<int, string>)(index =>
                 fit.Studies[index].Shrunken is { } shrunken ? Numbers.Percent(shrunken) : EstimateRows.Absent)))];

@@ -39,14 +39,16 @@ internal static class Findings
         }
 
         var (count, hasTail) = (subject.Sorted.Length, point is { Tail: not null, TailShare: > 0 });
-        var all = $"all {Numbers.Count(count)} studies";
+        var all = count switch { 1 => "the one study", 2 => "the two studies", _ => $"all {Numbers.Count(count)} studies" };
         yield return fit.Model switch
         {
-            Model.XtRem or Model.XtGlmm when !hasTail => $"{name} fits no tail, and gives {all} a pooled proportion of {Stated(pooled)}.",
+            Model.XtRem when !hasTail => $"{name} has no tail to fit, and gives {all} a pooled proportion of {Stated(pooled)}.",
+            Model.XtGlmm when !hasTail => $"{name} fits best with no tail, putting the share of extreme studies at {Stated(fit.Find(Target.TailWeight)!)}, "
+                + $"and gives a pooled proportion of {Stated(pooled)}.",
             Model.XtRem => $"{name} treats the {(fit.TailCount == 1 ? "study" : "studies")} {Names.Past(fit.Tail)} the threshold as extreme, "
                 + $"and gives the other {Numbers.Count(count - fit.TailCount.GetValueOrDefault())} a pooled proportion of {Stated(pooled)}.",
             Model.XtGlmm => $"{name} puts the share of extreme studies at {Stated(fit.Find(Target.TailWeight)!)}, and gives the others a pooled proportion of {Stated(pooled)}.",
-            Model.Rem or Model.Glmm => $"{name} gives {(count == 1 ? "the one study" : all)} a pooled proportion of {Stated(pooled)}"
+            Model.Rem or Model.Glmm => $"{name} gives {all} a pooled proportion of {Stated(pooled)}"
                 + (fit.Heterogeneity is { } heterogeneity ? $", with I² = {Numbers.Percent(heterogeneity.I2)}." : "."),
         };
 

@@ -11,7 +11,7 @@ internal static class GroupSection
     {
         var (groups, models) = (result.Analyses, result.Settings.Models);
         page.Heading("Comparison of groups");
-        page.Paragraph($"{Numbers.Count(groups.Sum(group => group.Studies.Count), "study", "studies")} in {Numbers.Count(groups.Count, "group", "groups")}; each group is analysed on its own."
+        page.Paragraph($"This report covers {Numbers.Count(groups.Sum(group => group.Studies.Count), "study", "studies")} in {Numbers.Count(groups.Count, "group", "groups")}. Each group is analysed on its own."
             + (groups.Count > Subject.MostGroups ? $" Only the first {Subject.MostGroups} groups have a section and figures in this report. The JSON output has them all." : ""));
         foreach (var model in models)
         {
@@ -19,6 +19,7 @@ internal static class GroupSection
         }
 
         page.Notes(result.GroupTests.Count > 0 ? GroupTest.Assumption : "The groups are not tested for a difference: no model gave two of them an estimate with a standard error.");
+        page.Figures(GroupPlot.Of(result));
         Alerts.Write(page, [.. Alerts.AcrossGroups(result), .. Alerts.OfInput(result)]);
 
         var table = new Table("The pooled proportion in each group", ["Group", "Studies", "Events/total", .. models.Select(model => model.Name() + (model.HasTail() ? ", bulk" : ""))]);
@@ -32,7 +33,6 @@ internal static class GroupSection
         page.Heading("Groups side by side");
         page.Table(table);
         page.Notes([.. shown.IntervalNote("Intervals"), .. shown.Select(estimate => estimate.WithInterval()).MarkNote(), .. Table.LeftOut(Table.MostRows, groups.Count, "groups")]);
-        page.Figures(GroupPlot.Of(result));
     }
 
     /// <summary>The first few of a list of users' names, and a count of the rest.</summary>

@@ -45,7 +45,7 @@ internal static class MethodsText
         yield return "The pooled proportion is the inverse logit of μ" + (models.Any(model => model.HasTail()) ? ", which in a model with a tail describes the studies that are not extreme." : ".");
         if (normal.Length > 0)
         {
-            yield return $"For the logits of {normal}, 0.5 was added to both the events and the non-events of any study that had none of one of them.";
+            yield return $"For the logits of {normal}, 0.5 was added to both the events and the non-events of any study with no events or only events.";
         }
 
         if (models.Any(model => model.HasTail()))
@@ -66,11 +66,11 @@ internal static class MethodsText
         MethodKind.Bootstrap => "inversion of a parametric bootstrap likelihood-ratio test",
         MethodKind.Percentile => "the parametric percentile bootstrap",
         MethodKind.BayesianBootstrap => "the Bayesian bootstrap",
-        MethodKind.Posterior => "central credible intervals of the posterior",
+        MethodKind.Posterior => "the central part of the posterior",
         MethodKind.Wald => "the Wald method",
-        MethodKind.HartungKnapp => "the Hartung–Knapp method with the variance factor floored at 1",
+        MethodKind.HartungKnapp => "the Hartung–Knapp method (variance factor floored at 1)",
         MethodKind.QProfile => "the Q-profile method",
-    } + (replicates is { } count ? $" with {Numbers.Count(count)} {(method == MethodKind.Posterior ? "draws where it was sampled" : "replicates")}" : "");
+    } + (replicates is { } count ? $" ({Numbers.Count(count)} {(method == MethodKind.Posterior ? "draws, where it was sampled" : "replicates")})" : "");
 
     /// <summary>The priors that the models use, as a list.</summary>
     public static string Priors(Priors priors, IReadOnlyCollection<Model> models)
@@ -80,7 +80,7 @@ internal static class MethodsText
         [
             $"the share of extreme studies, Beta({Numbers.Exact(priors.TailWeight.A)}, {Numbers.Exact(priors.TailWeight.B)})",
             $"ξ, {Normal(priors.Xi)}",
-            $"the log of the tail's scale β, {(priors.LogBeta is { } prior ? Normal(prior) : "normal with mean ln(min(u, 1 − u)/2) for the threshold u and standard deviation 1")}, each cut to its parameter's range",
+            $"the log of the tail's scale β, {(priors.LogBeta is { } prior ? Normal(prior) : "normal with mean ln(min(u, 1 − u)/2) for the threshold u and standard deviation 1")}; the last three were cut to their parameters' ranges",
         ];
         return string.Join("; ", [$"μ, {Normal(priors.Mu)}", $"τ, half-normal with scale {Numbers.Exact(priors.TauScale)}", .. models.Any(model => model.HasTail()) ? tail : []]);
     }

@@ -66,7 +66,7 @@ internal static class SensitivityTables
             Estimate[] shown = [.. refits.SelectMany(refit => targets.Select(target => refit.Fits.Of(model)?.Find(target))).OfType<Estimate>()];
             page.Table(table);
             page.Notes([.. shown.IntervalNote("Intervals"), .. EstimateTable.Signs(shown),
-                .. model.HasTail() ? [$"{EstimateRows.Absent}: too few extreme studies for that quantity. The JSON output has the quantities that have no column."] : Array.Empty<string>()]);
+                .. model.HasTail() ? [$"{EstimateRows.Absent}: the refit has no tail, or too small a one for that quantity. The JSON output has the quantities that have no column."] : Array.Empty<string>()]);
         }
     }
 }

@@ -10,7 +10,7 @@ internal static class SimulationFindings
 
     public static IEnumerable<string> Of(SimulationResult result) => result.Results.GroupBy(one => one.Model)
         .Select(model => Accuracy(model) + Coverage(model, result.Settings.Level) + TailTest(model))
-        .Prepend($"{Numbers.Count(result.Runs, "table was", "tables were")} drawn from {Scenarios(result)}.");
+        .Prepend($"The simulation drew {Numbers.Count(result.Runs, "table", "tables")} of studies from {Scenarios(result)}.");
 
     public static IEnumerable<Alert> Alerts(SimulationResult result)
     {
@@ -23,6 +23,11 @@ internal static class SimulationFindings
         if (result.Settings.Models.Contains(Model.XtRem) && result.Results.Where(one => one.Aic is not null).DistinctBy(one => one.Model).Count() > 1)
         {
             yield return new(Severity.Warning, Markup.Text(SimulationPlots.AicWarning));
+        }
+
+        if (result.Results.Any(one => one.Diagnostics.Count > 0))
+        {
+            yield return new(Severity.Info, Markup.Text("The simulated tables' own warnings are counted under Diagnostics."));
         }
 
         if (result.Runs < 100)
@@ -80,19 +85,19 @@ internal static class SimulationFindings
                 + $"and a root mean squared error of {fitted.Select(one => one.Rmse!.Value).Span(Points)}.";
     }
 
-    private static string Coverage(IGrouping<Model, ScenarioResult> model, double level)
-    {
-        var cells = model.SelectMany(one => one.Coverage.Where(coverage => coverage.Rate is not null).Select(coverage => (one.Scenario, Coverage: coverage))).ToList();
-        if (cells.Count == 0)
+    /// <summary>For each method, the coverage of the pooled proportion and of the furthest quantiles; of the first target where none of these was measured.</summary>
+    private static string Coverage(IGrouping<Model, ScenarioResult> model, double level) => string.Concat(model
+        .SelectMany(one => one.Coverage.Where(coverage => coverage.Rate is not null).Select(coverage => (one.Scenario, coverage.Target, coverage.Method, Rate: coverage.Rate!.Value)))
+        .GroupBy(cell => cell.Method)
+        .Select(method =>
         {
-            return "";
-        }
-
-        var (scenario, lowest) = cells.MinBy(cell => cell.Coverage.Rate!.Value);
-        return $" Its {Numbers.Chosen(level)} intervals covered the truth in {cells.Select(cell => cell.Coverage.Rate!.Value).Span(Numbers.Percent)} of runs"
-            + (cells.TrueForAll(cell => cell.Coverage.Rate!.Value == lowest.Rate!.Value) ? "."
-                : $"; the lowest was for the {Names.Of(lowest.Target, scenario.Region.Side)} in {scenario.Name} ({Names.Of(lowest.Method)}, {Numbers.Count(lowest.Runs, "run", "runs")}).");
-    }
+            var furthest = method.Max(cell => cell.Target.Probability);
+            var targets = method.GroupBy(cell => (cell.Target, Name: Names.Of(cell.Target, cell.Scenario.Region.Side))).ToList();
+            var phrases = targets.Where(target => target.Key.Target == Target.Proportion || (furthest is not null && target.Key.Target.Probability == furthest)).DefaultIfEmpty(targets[0])
+                .Select(target => $"the {target.Key.Name} in {target.Select(cell => cell.Rate).Span(Numbers.Percent)} of runs"
+                    + (target.DistinctBy(cell => cell.Rate).Count() > 1 ? $" (lowest in the scenario {target.MinBy(cell => cell.Rate).Scenario.Name})" : ""));
+            return $" Its {Numbers.Chosen(level)} {Names.Of(method.Key)} intervals covered {Names.List(phrases)}.";
+        }));
 
     private static string TailTest(IGrouping<Model, ScenarioResult> model) => string.Concat(model
         .Where(one => one.TailTestRejections is not null)

@@ -14,7 +14,7 @@ internal sealed class Table(string caption, params IReadOnlyList<string> columns
     public string Kind { get; init; } = columns.Count > MostColumnsOnPhone ? "many" : "few";
 
     /// <summary>A cell with a value, and small print under it.</summary>
-    public static Markup Cell(string value, string? detail) => detail is null ? Markup.Text(value) : Markup.Of($"<span>{value}</span> <small>{detail}</small>");
+    public static Markup Cell(string value, string? detail) => detail is null ? Markup.Text(value) : Markup.Of($"<span>{value} <small>{detail}</small></span>");
 
     /// <summary>A cell with an estimate over its main interval.</summary>
     public static Markup Cell(Estimate? estimate, string absent) =>

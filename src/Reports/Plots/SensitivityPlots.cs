@@ -119,7 +119,7 @@ internal static class SensitivityPlots
             .. new[]
             {
                 failed > 0 ? $"{Numbers.Count(failed)} of the {Numbers.Count(fits.Length)} refits could not be fitted, and have no point." : null,
-                gaps ? "A point is missing where the refit has too few extreme studies for that quantity." : null,
+                gaps ? "A point is missing where the refit has no tail, or too small a one for that quantity." : null,
                 fits.SelectMany(fit => fit.Estimates).Where(estimate => targets.Contains(estimate.Target)).DistinctBy(estimate => estimate.Intervals.Count == 0).Count() > 1
                     ? "A point with no bar has no interval by the chosen methods."
                     : null,

@@ -22,6 +22,10 @@ internal static class TargetPanels
         }
 
         var far = 100 * estimates.Select(Math.Abs).Append(0.1).Max();
-        return Scale.Plain(Names.Short(target, TailSide.Upper).Split(' ')[^1], estimates.Concat(others.Select(value => Math.Clamp(value, -far, far))));
+        var symbol = Names.Short(target, TailSide.Upper).Split(' ')[^1];
+        double[] values = [.. estimates, .. others.Select(value => Math.Clamp(value, -far, far))];
+        return target.Kind == TargetKind.Beta && estimates.Count > 0 && values.Min() > 0 && values.Max() > 15 * estimates[0]
+            ? Scale.Log(symbol, values.Min(), values.Max())
+            : Scale.Plain(symbol, values);
     }
 }
