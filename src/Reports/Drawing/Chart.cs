@@ -39,7 +39,7 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
 
     public Markup Render(double width, bool titled)
     {
-        var (canvas, inner) = (new SvgCanvas(), width - (2 * Margin));
+        var (canvas, inner) = (new SvgCanvas(width), width - (2 * Margin));
         var y = titled ? canvas.Paragraph(Margin, Margin, inner, Heading, bold: true) + 6 : Margin;
         var columns = Panels.Count > 1 && width >= Wide ? 2 : 1;
         foreach (var row in Panels.Chunk(columns))
@@ -49,7 +49,7 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
 
         y = DrawKey(canvas, y, width);
         y = Notes.Aggregate(y, (top, note) => canvas.Paragraph(Margin, top, inner, note, colour: Ink.Muted));
-        return canvas.Document(width, y + Margin, Heading, string.Join(" ", Notes.Prepend(Description)));
+        return canvas.Document(y + Margin, Heading, string.Join(" ", Notes.Prepend(Description)));
     }
 
     private double DrawKey(SvgCanvas canvas, double top, double width)

@@ -28,8 +28,7 @@ internal static class Frame
             throw new InvalidOperationException($"The figure with the axis '{x.Title}' could not be drawn.", error);
         }
 
-        var overhang = Math.Max(0, (TextFit.Width(x.Title) - area.Width) / 2);
-        canvas.Write(area.Center.X - overhang, area.Bottom + 32, x.Title, HorizontalAlignment.Center);
+        canvas.Write(area.Center.X, area.Bottom + 32, x.Title, HorizontalAlignment.Center);
     }
 
     private sealed class TickedAxis : LinearAxis

@@ -51,12 +51,12 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
         var stacked = width < Chart.Narrow;
         double Widest(string heading, Func<Row, string> text) => Rows.Where(row => !row.IsHeading)
             .Select(row => TextFit.Width(TextFit.Shorten(text(row), width), row.Pooled)).Append(TextFit.Width(heading, bold: true)).Max();
-        var (details, values) = (Math.Min(Widest(Columns.Detail, row => row.Detail), stacked ? 90 : 150), Widest(Columns.Value, row => row.Value));
+        var (details, values) = (Math.Min(Widest(Columns.Detail, row => row.Detail), stacked ? 110 : 220), Widest(Columns.Value, row => row.Value));
 
         // A label with no detail beside it may run into the details' column.
         var labels = stacked ? Math.Clamp(values, 180, 230) - details - 6 : Math.Min(
             Math.Max(Widest(Columns.Label, row => row.Detail.Length > 0 ? row.Label : ""), Widest("", row => row.Label) - details - Gap),
-            width - details - values - 290);
+            Math.Max(width - details - values - 290, 70));
         var detailsEnd = left + labels + (stacked ? 6 : Gap) + details;
         var overhang = Scale.Ticks(width / 3, horizontal: true).Select(tick => TextFit.Width(tick.Label) / 2).Append(16).Max();
         var (start, end) = (detailsEnd + Gap, left + width - (stacked ? overhang : values + Gap));

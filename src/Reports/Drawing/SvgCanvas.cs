@@ -6,13 +6,13 @@ namespace XtRem.Reports.Drawing;
 /// The surface that OxyPlot draws on. Its own SVG exporter gives a document that cannot scale, repeats its clip-path ids when
 /// several figures share a page, and measures all scripts as Latin. Nothing is clipped here: panels cut their lines to the axes.
 /// </summary>
-internal sealed class SvgCanvas : ClippingRenderContext
+internal sealed class SvgCanvas(double width) : ClippingRenderContext
 {
     public const double FontSize = 12;
 
     private readonly List<Markup> elements = [];
 
-    public Markup Document(double width, double height, string title, string description) => Markup.Of($"""
+    public Markup Document(double height, string title, string description) => Markup.Of($"""
         <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" aria-label="{description}" font-family="Arial, 'Liberation Sans', Helvetica, sans-serif" font-size="{FontSize}" stroke-linejoin="round">
         <title>{title}</title>
         <desc>{description}</desc>
@@ -26,9 +26,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         DrawText(new(x, y), text, colour ?? OxyColors.Black, "", FontSize, bold ? FontWeights.Bold : FontWeights.Normal, 0, alignment, VerticalAlignment.Middle, null);
 
     /// <summary>Text wrapped to a width. Returns the y below it.</summary>
-    public double Paragraph(double x, double top, double width, string text, bool bold = false, OxyColor? colour = null)
+    public double Paragraph(double x, double top, double room, string text, bool bold = false, OxyColor? colour = null)
     {
-        foreach (var line in TextFit.Wrap(text, width, bold))
+        foreach (var line in TextFit.Wrap(text, room, bold))
         {
             Write(x, top + 8, line, bold: bold, colour: colour);
             top += 16;
@@ -44,6 +44,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (string.IsNullOrEmpty(text))
         {
             return;
+        }
+
+        // A long tick label or axis title at the figure's edge moves inward.
+        if (halign == HorizontalAlignment.Center && rotate == 0 && TextFit.Width(text) / 2 is var half)
+        {
+            p = new(Math.Max(Math.Min(p.X, width - half - 1), half + 1), p.Y);
         }
 
         // The baseline is placed by hand, as word processors ignore dominant-baseline.
@@ -84,8 +90,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         static string Hex(OxyColor colour) => "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B]);
         var pattern = dashes is { Length: > 0 } ? Markup.Of($" stroke-dasharray=\"{dashes.Select(dash => Markup.Of($"{dash * thickness} "))}\"") : Markup.Empty;
-        var width = thickness == 1 ? Markup.Empty : Markup.Of($" stroke-width=\"{thickness}\"");
-        var line = stroke.IsVisible() && thickness > 0 ? Markup.Of($" stroke=\"{Hex(stroke)}\"{width}{pattern}") : Markup.Empty;
+        var weight = thickness == 1 ? Markup.Empty : Markup.Of($" stroke-width=\"{thickness}\"");
+        var line = stroke.IsVisible() && thickness > 0 ? Markup.Of($" stroke=\"{Hex(stroke)}\"{weight}{pattern}") : Markup.Empty;
         return Markup.Of($" fill=\"{(fill.IsVisible() ? Hex(fill) : "none")}\"{line}");
     }
 
