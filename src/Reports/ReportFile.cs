@@ -30,12 +30,15 @@ public static class ReportFile
                 Replace((file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName, bytes);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             throw new IOException($"Cannot write '{path}': " + error switch
             {
                 DirectoryNotFoundException => "its folder does not exist. Create the folder, or choose another.",
                 UnauthorizedAccessException => "permission is denied. Choose a file and a folder that you can write to.",
+
+                // This is how .NET reports a limit on the size of files.
+                ArgumentOutOfRangeException => "it is larger than the system allows a file to be. Raise the limit, or choose another drive.",
                 _ => $"{error.Message.TrimEnd('.')}. Check the name and the free space, and close any program that has the file open.",
             }, error);
         }
