@@ -112,6 +112,15 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_profile_interval_lies_on_the_cut_off_and_ends_on_the_curve()
+    {
+        var figure = Document.Figure(Samples.Named("lower"), "profile-rem");
+        var (cutoff, interval, curve) = (figure.Paths("none", "#888888")[0], figure.Paths("none", Grey)[0], figure.Paths("none", "#e69f00")[0]);
+        Assert.Equal(cutoff[0].Y, interval[0].Y, 0.11);
+        Assert.All(interval, end => Assert.Contains(curve, point => Math.Abs(point.X - end.X) + Math.Abs(point.Y - end.Y) < 0.3));
+    }
+
+    [Fact]
     public void Rare_events_beside_a_small_study_get_a_logit_axis_with_a_place_for_zero()
     {
         var forest = Document.Figure(Samples.Named("rare"), "forest");

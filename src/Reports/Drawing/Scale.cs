@@ -72,7 +72,9 @@ internal sealed class Scale
         : value >= 1 ? (ends.High < 1 ? 0.99 : 100)
         : ends.Low + ((ends.High - ends.Low) * (ToLogit(value) - range.Low) / (range.High - range.Low));
 
-    public bool Holds(double value) => Position(value) is >= -1e-9 and <= 1 + 1e-9;
+    /// <summary>Whether a value is on the axis. The gap beside the place of 0% or 100% on a logit axis holds nothing.</summary>
+    public bool Holds(double value) =>
+        (IsInner(value) ? ends : (0, 1)) is var (low, high) && Position(value) >= low - 1e-9 && Position(value) <= high + 1e-9;
 
     /// <summary>Evenly spaced values from one end to the other, at which to evaluate a curve.</summary>
     public IEnumerable<double> Grid(int steps) => Enumerable.Range(0, steps + 1)
