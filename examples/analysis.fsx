@@ -15,7 +15,7 @@ let fit = MetaAnalysis.Of(table).WithThreshold(0.2).Fit()
 
 printfn "%O" (fit.Interval Target.Proportion)
 printfn "%O" (fit.Interval(Target.TailQuantile 0.9, Method.Bootstrap(seed = 7L)))
-printfn "%O" (fit.Draws(Method.Posterior()).Interval(fun p -> System.Nullable(sqrt p.Tau2)))
+printfn "%O" (fit.Draws(Method.Posterior()).Interval(fun p -> sqrt p.Tau2))
 
 // The core reports statistical failure as a value.
 match Likelihood.Glmm(table.Studies).Fit() with

@@ -30,10 +30,14 @@ public sealed record Threshold
     /// with fewer than two studies, or where it rounds to 0 or 1.
     /// </summary>
     public TailRegion? Locate(IEnumerable<Study> studies, TailSide side = TailSide.Upper) =>
-        (Value ?? (Likelihood.Rem(studies, side).Fit() as FitOutcome.Fitted)?.Parameters.OverallQuantile(Level!.Value)) is { } threshold && Require.IsThreshold(threshold)
-            ? new(threshold, side)
-            : null;
+        (Value ?? FromData(Require.Given(studies).ToValueList(), side)) is { } threshold && Require.IsThreshold(threshold) ? new(threshold, side) : null;
 
     /// <summary>The threshold as the command takes it: <c>0.09</c> or <c>auto:0.9</c>.</summary>
     public override string ToString() => Value is { } value ? Invariant($"{value}") : Invariant($"auto:{Level}");
+
+    /// <summary>Where studies share one proportion the rule gives exactly that, and rounding must not decide which side of it they fall on.</summary>
+    private double? FromData(ValueList<Study> studies, TailSide side) =>
+        (Likelihood.Rem(studies, side).Fit() as FitOutcome.Fitted)?.Parameters.OverallQuantile(Level!.Value) is { } rule
+            ? studies.Select(study => study.Proportion).FirstOrDefault(proportion => Math.Abs(proportion - rule) < 1e-14 * rule, rule)
+            : null;
 }

@@ -59,9 +59,14 @@ internal sealed class PointFit
         };
         var problem = studies.Count < 2 ? FitProblem.TooFewStudies : likelihood is null ? FitProblem.OutOfRange : likelihood.Obstacle;
         var modes = problem is null ? likelihood!.Modes() : null;
-        return (problem ?? modes![0].Problem) is { } cause
-            ? (null, outline with { Diagnostics = [FitDiagnostics.Failure(cause, studies, region)] })
-            : (new(likelihood!, modes!, studies, settings), outline);
+        if ((problem ?? modes![0].Problem) is not { } cause)
+        {
+            return (new(likelihood!, modes!, studies, settings), outline);
+        }
+
+        var failure = FitDiagnostics.Failure(cause, studies, region);
+        var automatic = cause == FitProblem.TooFewInBulk && settings.Threshold!.Level is not null;
+        return (null, outline with { Diagnostics = automatic ? [failure, FitDiagnostics.AutomaticThreshold(studies, region!)] : [failure] });
     }
 
     public double Level(double? level) => AnalysisSettings.CheckLevel(level ?? Settings.Level);

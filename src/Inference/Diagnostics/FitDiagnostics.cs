@@ -17,7 +17,7 @@ internal static class FitDiagnostics
         return new[]
         {
             region is null ? null : ThresholdInBulk(fit, region),
-            region is not null && fit.Settings.Threshold!.Level is not null ? AutomaticThreshold(fit, region) : null,
+            region is not null && fit.Settings.Threshold!.Level is not null ? AutomaticThreshold(fit.Studies, region) : null,
             region is null ? null : Exceedances(fit, region),
             fit.Model == Model.XtRem ? NoisyExceedances(fit, region!) : null,
             NoEvents(normal, region is not null),
@@ -102,9 +102,9 @@ internal static class FitDiagnostics
             : $" Bulk and tail are then hard to tell apart, and the pooled proportion may be biased. Use posterior intervals, a {Outward(region.Side)} threshold, or glmm."));
     }
 
-    private static Diagnostic AutomaticThreshold(PointFit fit, TailRegion region) => new("automatic-threshold", Severity.Warning,
+    public static Diagnostic AutomaticThreshold(ValueList<Study> studies, TailRegion region) => new("automatic-threshold", Severity.Warning,
         $"The threshold of {Percent(region.Threshold)} was taken from the data, and the intervals treat it as fixed. "
-        + (Tau2Search.MaximumLikelihood(NormalSample.Of(fit.Studies.AsSpan()), null) == 0
+        + (Tau2Search.MaximumLikelihood(NormalSample.Of(studies.AsSpan()), null) == 0
             ? "The studies show no heterogeneity (τ² = 0), so it is the pooled proportion itself and the tail is only chance: do not rely on this fit. "
             : "Extreme studies push it outward and then stay in the bulk, so the intervals miss too often. ")
         + "Choose a threshold beforehand, and see how much it matters with xtrem sweep.");

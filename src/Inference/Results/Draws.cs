@@ -44,6 +44,17 @@ public sealed class Draws
         return Natural(target, fit.Level(level)).For(fit.Parameters, target);
     }
 
+    /// <summary>The central interval of a function that has a value at every draw, at the analysis's level.</summary>
+    public Interval Interval(Func<Parameters, double> function) => Interval(function, fit.Level(null));
+
+    /// <summary>The central interval of a function that has a value at every draw.</summary>
+    public Interval Interval(Func<Parameters, double> function, double level)
+    {
+        // F# does not widen a function's result to a nullable, so this overload does.
+        Require.Given(function);
+        return Interval(point => (double?)function(point), level);
+    }
+
     /// <summary>The central interval of a function of the parameters, at the analysis's level.</summary>
     /// <inheritdoc cref="Interval(Func{Parameters, double?}, double)"/>
     public Interval Interval(Func<Parameters, double?> function) => Interval(function, fit.Level(null));

@@ -69,6 +69,24 @@ public sealed class DiagnosticTests
 
     [Theory]
     [MemberData(nameof(Sides))]
+    public void Studies_that_share_one_proportion_lie_on_the_automatic_threshold_and_so_in_the_bulk(TailSide side)
+    {
+        for (var events = 1; events < 100; events++)
+        {
+            var region = Threshold.Automatic().Locate(Studies((events, 100), (2 * events, 200), (3 * events, 300)), side);
+            Assert.Equal(events / 100.0, region.Threshold);
+        }
+    }
+
+    [Fact]
+    public void An_automatic_threshold_that_leaves_no_bulk_is_named_as_the_cause()
+    {
+        var fit = MetaAnalysis.Of(Studies((10, 100), (11, 100))).WithThreshold(Threshold.Automatic()).OnlyAnalysis().Find(Model.XtRem);
+        Assert.Equal(["too-few-studies", "automatic-threshold"], fit.Diagnostics.Select(diagnostic => diagnostic.Code));
+    }
+
+    [Theory]
+    [MemberData(nameof(Sides))]
     public void Sparse_counts_fires_where_over_a_third_of_a_normal_models_studies_have_under_5_events(TailSide side)
     {
         var (third, more) = (Studies((4, 100), (4, 120), (5, 100), (5, 110), (6, 100), (7, 100)), Studies((4, 100), (4, 120), (4, 100), (5, 110), (6, 100), (7, 100)));
