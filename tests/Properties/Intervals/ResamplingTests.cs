@@ -1,0 +1,73 @@
+using MathNet.Numerics.Distributions;
+
+namespace XtRem.Tests.Properties;
+
+public class ResamplingTests
+{
+    private static readonly Table Studies = new(
+        [new("a", 3, 117), new("b", 12, 300), new("c", 9, 640), new("d", 31, 450), new("e", 6, 210), new("f", 25, 200), new("g", 40, 190), new("h", 52, 520)], 9, TailSide.Upper, ShapeBounds.Default);
+
+    [Theory]
+    [InlineData(Model.Rem, TargetKind.Mu)]
+    [InlineData(Model.Rem, TargetKind.Tau2)]
+    [InlineData(Model.XtRem, TargetKind.Mu)]
+    [InlineData(Model.XtRem, TargetKind.TailQuantile)]
+    public void At_a_bootstrap_limit_a_fresh_test_rejects_at_its_level(Model model, TargetKind kind)
+    {
+        const int Replicates = 4999;
+        const double Alpha = 0.2;
+        var (fit, target) = (Studies.Analysis.Fit(model), kind == TargetKind.Mu ? Target.Mu : kind == TargetKind.Tau2 ? Target.Tau2 : Target.TailQuantile(0.5));
+        var interval = fit.Interval(target, Method.Bootstrap(Replicates), 1 - Alpha);
+        foreach (var limit in new[] { interval.Lower, interval.Upper })
+        {
+            Assert.Equal(LimitStatus.Found, limit.Status);
+            double Ratio(Likelihood data) => data.Fit().Fitted().LogLikelihood - data.FitAt(target, limit.Value.Value).Fitted().LogLikelihood;
+            var (held, observed) = (fit.Likelihood.FitAt(target, limit.Value.Value).Fitted().Parameters, Ratio(fit.Likelihood));
+            var share = Enumerable.Range(0, Replicates).Count(replicate => Ratio(fit.Likelihood.Simulate(held, 2, replicate)) >= observed) / (double)Replicates;
+
+            // Both the interval's test and this one have binomial error.
+            Near(Alpha, share, NormalBound * Math.Sqrt(2 * Alpha * (1 - Alpha) / Replicates));
+        }
+    }
+
+    [Property(MaxTest = 12)]
+    public Law Percentile_limits_are_order_statistics_of_refits_to_simulated_data() => ForAll(Table.Any, NormalModel, Seed, (table, model, seed) =>
+    {
+        var fit = table.Analysis.Fit(model);
+        double[] refits = [.. Enumerable.Range(0, 199).Select(replicate => fit.Likelihood.Simulate(fit.Parameters, seed, replicate).Fit().Fitted().Parameters.Mu).Order()];
+        var (lower, upper) = fit.Interval(Target.Mu, Method.Percentile(199, seed)).Ends();
+        Near(refits[4], lower, 1e-5);
+        Near(refits[194], upper, 1e-5);
+    });
+
+    [Fact]
+    public void The_bayesian_bootstrap_weighs_studies_by_a_flat_dirichlet()
+    {
+        // In huge studies μ̂ is the weighted mean of the logits. With two of five at one logit and three at another, it shows their total weight: Beta(2, 3).
+        var (low, high) = (new Study("low", 200_000_000_000, Study.MaxTotal), new Study("high", 500_000_000_000, Study.MaxTotal));
+        var counts = new int[20];
+        foreach (var point in MetaAnalysis.Of(low, high, low, high, high).Fit(Model.Rem).Draws(Method.BayesianBootstrap(5000)).Values)
+        {
+            counts[(int)(20 * Beta.CDF(2, 3, point.Mu / Math.Log(0.25)))]++;
+        }
+
+        Follows(counts, [.. counts.Select(_ => 0.05)]);
+    }
+
+    [Fact]
+    public void The_test_for_a_tail_ranks_its_ratio_among_those_simulated_without_one()
+    {
+        const int Replicates = 199;
+        var test = Studies.Analysis.WithIntervals().WithTailTest().WithReplicates(Replicates).Run().Analyses[0].TailTest;
+        static double Ratio(Table table) => 2 * (table.LikelihoodOf(Model.XtGlmm).Modes()[0].LogLikelihood - table.LikelihoodOf(Model.Glmm).Fit().Fitted().LogLikelihood);
+        var (observed, plain) = (Ratio(Studies), Studies.Analysis.Fit(Model.Glmm));
+        Near(observed, test.Statistic, 1e-6);
+        Near(4 - (2 * plain.LogLikelihood.Value), test.GlmmAic, 1e-6);
+        Near(test.GlmmAic + 6 - observed, test.XtGlmmAic, 1e-6);
+
+        var scenario = new Scenario { StudyCount = 8, Sizes = StudySizes.Given(Studies.Studies.Select(study => study.Total)), Mu = plain.Parameters.Mu, Tau = Math.Sqrt(plain.Parameters.Tau2), TailWeight = 0 };
+        var share = Enumerable.Range(0, Replicates).Count(run => Ratio(Studies with { Studies = [.. scenario.Draw(2, run)] }) >= observed) / (double)Replicates;
+        var pooled = (share + test.PValue) / 2;
+        Near(share, test.PValue, (1.0 / Replicates) + (NormalBound * Math.Sqrt(2 * pooled * (1 - pooled) / Replicates)));
+    }
+}
