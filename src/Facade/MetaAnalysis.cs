@@ -23,7 +23,7 @@ public sealed class MetaAnalysis
         new(new([new(null, [.. Require.Given(studies).Select(study => Require.Given(study))])], null));
 
     /// <summary>Starts from groups of studies, to be analysed one by one and compared.</summary>
-    public static MetaAnalysis Of(IEnumerable<StudyGroup> groups) => new(new([.. Require.Given(groups).Select(group => Require.Given(group))], null));
+    public static MetaAnalysis OfGroups(params IEnumerable<StudyGroup> groups) => new(new([.. Require.Given(groups).Select(group => Require.Given(group))], null));
 
     /// <summary>Starts from a table. The result then says which columns were read and which rows were left out.</summary>
     public static MetaAnalysis Of(StudyTable table) => new(new(Require.Given(table).Groups, table));

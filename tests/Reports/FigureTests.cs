@@ -152,7 +152,7 @@ public class FigureTests
     [Fact]
     public void Hundreds_of_groups_give_a_small_report_that_says_what_it_leaves_out()
     {
-        var result = MetaAnalysis.Of(Enumerable.Range(1, 600).Select(i => new StudyGroup($"Site {i}", [.. Samples.Studies(4)]))).WithModels(Model.Rem).WithIntervals().Run();
+        var result = MetaAnalysis.OfGroups(Enumerable.Range(1, 600).Select(i => new StudyGroup($"Site {i}", [.. Samples.Studies(4)]))).WithModels(Model.Rem).WithIntervals().Run();
         var report = Document.Report(result);
         Assert.InRange(report.ToString().Length, 0, 3_000_000);
         Assert.Contains("Only the first 24 groups", report.Section("Comparison of groups"));

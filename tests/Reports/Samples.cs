@@ -35,7 +35,7 @@ internal static class Samples
             .WithThreshold(0.00025).WithCurves().Run()),
         ["labels"] = new(() => MetaAnalysis.Of(Studies(Labels.Length).Zip(Labels, (study, label) => new Study(label, label.Contains('<') ? 0 : study.Events, study.Total)))
             .WithThreshold(0.09).WithLeaveOneOut().Run()),
-        ["groups"] = new(() => MetaAnalysis.Of(Labels.Select((label, index) => new StudyGroup(label, [.. Studies(index % 3 == 2 ? 1 : 5 + index)])))
+        ["groups"] = new(() => MetaAnalysis.OfGroups(Labels.Select((label, index) => new StudyGroup(label, [.. Studies(index % 3 == 2 ? 1 : 5 + index)])))
             .WithThreshold(Threshold.Automatic()).Run()),
     };
 

@@ -19,6 +19,12 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     /// <inheritdoc/>
     public T this[int index] => items[index];
 
+    /// <summary>Whether two lists have equal items in the same order.</summary>
+    public static bool operator ==(ValueList<T>? left, ValueList<T>? right) => Equals(left, right);
+
+    /// <summary>Whether two lists differ in an item or in order.</summary>
+    public static bool operator !=(ValueList<T>? left, ValueList<T>? right) => !Equals(left, right);
+
     /// <summary>The items, without a copy.</summary>
     public ReadOnlySpan<T> AsSpan() => items.AsSpan();
 

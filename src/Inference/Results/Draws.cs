@@ -34,11 +34,15 @@ public sealed class Draws
 
     internal (double Shape, double Scale) PriorShares => priorShares.Value;
 
+    /// <summary>The central interval of a target, at the analysis's level.</summary>
+    /// <inheritdoc cref="Interval(Target, double)"/>
+    public Interval Interval(Target target) => Interval(target, fit.Level(null));
+
     /// <summary>The central interval of a target.</summary>
     /// <param name="target">A target that this method applies to.</param>
-    /// <param name="level">The level; null for the analysis's.</param>
+    /// <param name="level">The level.</param>
     /// <exception cref="ArgumentException">The method does not apply to the target.</exception>
-    public Interval Interval(Target target, double? level = null)
+    public Interval Interval(Target target, double level)
     {
         fit.CheckApplies(Require.Given(target), Method);
         return Natural(target, fit.Level(level)).For(fit.Parameters, target);

@@ -73,7 +73,7 @@ internal static class AnalysisPage
             .. fits.Where(fit => fit.Model.HasTail()).Select(fit => ($"In tail, {fit.Model.Name()}", (Func<int, string>)(index =>
                 fit.Studies[index].TailProbability is { } chance ? StudyPlots.Chance(chance) : fit.Studies[index].InTail == true ? "yes" : "no"))),
             .. fits.Take(1).Select(fit => ($"Shrunken, {fit.Model.Name()}", (Func<int, string>)(index =>
-                fit.Studies[index].Shrunken is { } shrunken ? Numbers.Percent(shrunken) : EstimateRows.Absent)))];
+                fit.Studies[index].Shrunken is { } shrunken ? Numbers.Percent(shrunken) : Limits.Absent)))];
         var table = new Table("The studies", ["Study", .. columns.Select(column => column.Name)]);
         foreach (var (index, observed) in studies.Take(subject.MostRows).Index())
         {

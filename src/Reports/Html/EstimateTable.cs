@@ -25,7 +25,7 @@ internal static class EstimateTable
                 var estimate = fit.Find(target);
                 table.Add(
                     Names.Capital(Names.Short(target, fit.Tail)),
-                    Markup.Text(estimate?.Value is null ? EstimateRows.Absent : Limits.Text(estimate)),
+                    Markup.Text(estimate?.Value is null ? Limits.Absent : Limits.Text(estimate)),
                     estimate is { Intervals: [] } ? Markup.Of($"<small>{(methods.Count == 0 ? "not computed" : "none by the chosen methods")}</small>")
                         : Markup.Of($"{estimate?.Intervals.Select(interval => Cell(target, interval, named)) ?? []}"));
             }

@@ -60,13 +60,13 @@ internal static class SensitivityTables
             foreach (var (name, fit) in refits.Select(refit => (refit.Name, refit.Fits.Of(model))))
             {
                 table.Add(name, [.. count.Select(_ => Markup.Text(fit?.TailCount is { } past ? Numbers.Count(past) : "")),
-                    .. targets.Select((target, index) => Table.Cell(fit?.Find(target), fit?.Parameters is not null ? EstimateRows.Absent : index == 0 ? "not fitted" : ""))]);
+                    .. targets.Select((target, index) => Table.Cell(fit?.Find(target), fit?.Parameters is not null ? Limits.Absent : index == 0 ? "not fitted" : ""))]);
             }
 
             Estimate[] shown = [.. refits.SelectMany(refit => targets.Select(target => refit.Fits.Of(model)?.Find(target))).OfType<Estimate>()];
             page.Table(table);
             page.Notes([.. shown.IntervalNote("Intervals"), .. EstimateTable.Signs(shown),
-                .. model.HasTail() ? [$"{EstimateRows.Absent}: the refit has no tail, or too small a one for that quantity. The JSON output has the quantities that have no column."] : Array.Empty<string>()]);
+                .. model.HasTail() ? [$"{Limits.Absent}: the refit has no tail, or too small a one for that quantity. The JSON output has the quantities that have no column."] : Array.Empty<string>()]);
         }
     }
 }

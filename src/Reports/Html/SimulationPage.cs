@@ -19,7 +19,7 @@ internal static class SimulationPage
         Alerts.Write(page, [.. SimulationFindings.Alerts(result)]);
 
         var design = new Table("The scenarios", "Scenario", "What is drawn") { Kind = "settings" };
-        scenarios.ForEach(scenario => design.Add(scenario.Key.Name, SimulationText.Describe(scenario.Key)));
+        scenarios.ForEach(scenario => design.Add(scenario.Key.Name, SimulationNotes.Describe(scenario.Key)));
         page.Heading("Scenarios");
         page.Table(design);
         page.Notes(Table.LeftOut(scenarios.Count, all.Count, "scenarios"));
@@ -36,7 +36,7 @@ internal static class SimulationPage
     }
 
     private static Markup Measured(MonteCarloValue? measured, Func<double, string> format) =>
-        measured is null ? Markup.Text(EstimateRows.Absent) : Table.Cell(format(measured.Value), measured.Error is { } error ? "± " + format(error) : null);
+        measured is null ? Markup.Text(Limits.Absent) : Table.Cell(format(measured.Value), measured.Error is { } error ? "± " + format(error) : null);
 
     private static void WriteAccuracy(Page page, AnalysisSettings settings, List<IGrouping<Scenario, ScenarioResult>> scenarios)
     {
@@ -54,7 +54,7 @@ internal static class SimulationPage
                     Measured(one.LogLikelihood, value => Numbers.Fixed(value, 2)),
                     Measured(one.Aic, value => Numbers.Fixed(value, 2)),
                     Markup.Text(Numbers.Count(one.Failed)),
-                    Markup.Text(one.WithoutTail is { } count ? Numbers.Count(count) : EstimateRows.Absent),
+                    Markup.Text(one.WithoutTail is { } count ? Numbers.Count(count) : Limits.Absent),
                     .. test.Select(_ => Measured(one.TailTestRejections, Numbers.Percent))]);
             }
         }
@@ -88,7 +88,7 @@ internal static class SimulationPage
                         Markup.Text(Numbers.Of(coverage.Target, coverage.Truth)),
                         Measured(coverage.Rate, Numbers.Percent),
                         .. new[] { coverage.Below, coverage.Above, coverage.Failed, coverage.WithoutEstimate }.Select(count => Markup.Text(Numbers.Count(count))),
-                        Markup.Text(SimulationText.Width(coverage))]);
+                        Markup.Text(SimulationNotes.Width(coverage))]);
                 }
             }
 

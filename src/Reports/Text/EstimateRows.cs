@@ -6,9 +6,6 @@ namespace XtRem.Reports;
 /// </summary>
 internal sealed class EstimateRows
 {
-    /// <summary>Stands where a model has no estimate of a target.</summary>
-    public const string Absent = "n/a";
-
     private readonly List<Estimate> estimates;
     private readonly List<MethodKind> methods;
     private readonly string level;
@@ -34,7 +31,7 @@ internal sealed class EstimateRows
     {
         table.Add(label, [.. leading, .. row.Select((estimate, i) => estimate is null ? [absent(i)] : new[]
         {
-            estimate.Value is null ? Absent : Limits.Text(estimate),
+            estimate.Value is null ? Limits.Absent : Limits.Text(estimate),
             !IsStacked && estimate.Intervals is [var only] ? Limits.Text(estimate.Target, only) : "",
         })]);
 

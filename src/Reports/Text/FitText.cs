@@ -19,7 +19,7 @@ internal static class FitText
             foreach (var target in targets)
             {
                 var label = "  " + Names.Capital(Names.Short(target, settings.Tail));
-                rows.Add(table, label, [], [.. fits.Select(fit => fit.Find(target))], i => IsPartOf(fits[i].Model, target) ? EstimateRows.Absent : "");
+                rows.Add(table, label, [], [.. fits.Select(fit => fit.Find(target))], i => IsPartOf(fits[i].Model, target) ? Limits.Absent : "");
             }
         }
 

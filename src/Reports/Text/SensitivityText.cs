@@ -62,7 +62,7 @@ internal static class SensitivityText
                 rows.Columns(target.Kind == TargetKind.Tau2 ? "Variance τ²" : Names.Capital(Names.Of(target, settings.Tail)), estimates.Any(row => row[i]?.Intervals.Count > 0)))]);
         foreach (var ((label, fit), row) in refits.Zip(estimates))
         {
-            rows.Add(table, label, [[fit.TailCount is { } count ? Numbers.Count(count) : ""]], row, _ => fit.Parameters is null ? "no fit" : EstimateRows.Absent);
+            rows.Add(table, label, [[fit.TailCount is { } count ? Numbers.Count(count) : ""]], row, _ => fit.Parameters is null ? "no fit" : Limits.Absent);
         }
 
         page.Paragraph($"Estimates{rows.WithIntervals}");
@@ -70,7 +70,7 @@ internal static class SensitivityText
         rows.WriteKey(page);
         if (refits.Zip(estimates).Any(pair => pair.First.Fit.Parameters is not null && pair.Second.Any(estimate => estimate?.Value is null)))
         {
-            page.Paragraph($"{EstimateRows.Absent}: " + (model == Model.XtRem
+            page.Paragraph($"{Limits.Absent}: " + (model == Model.XtRem
                 ? "there is no tail, or the percentile lies outside it, where xt-rem gives none."
                 : "the best fit has no tail (π = 0)."));
         }

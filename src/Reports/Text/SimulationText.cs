@@ -15,7 +15,7 @@ internal static class SimulationText
         foreach (var scenario in result.Results.GroupBy(one => one.Scenario))
         {
             page.Heading($"Scenario {scenario.Key.Name}");
-            page.Paragraph(Describe(scenario.Key));
+            page.Paragraph(SimulationNotes.Describe(scenario.Key));
             page.Gap();
             WriteModels(page, result.Settings, [.. scenario]);
             foreach (var model in scenario.Where(model => model.Coverage.Count > 0))
@@ -34,18 +34,6 @@ internal static class SimulationText
             page.Paragraph("\"low\" and \"high\" count the intervals that lay wholly below and above the truth. A failed interval is a miss. "
                 + "Runs with no estimate of a target (n/a) are left out of its coverage. The width is the median; that of a percentage is in points.");
         }
-    }
-
-    public static string Describe(Scenario scenario)
-    {
-        var sizes = scenario.Sizes.Min == scenario.Sizes.Max ? Numbers.Count(scenario.Sizes.Min) : $"{Numbers.Count(scenario.Sizes.Min)} to {Numbers.Count(scenario.Sizes.Max)}";
-        var bulk = $"{Numbers.Count(scenario.StudyCount)} studies of {sizes} patients. Pooled proportion {Numbers.Percent(scenario.Truth(Target.Proportion) ?? 0)} "
-            + $"(μ = {Numbers.Real(scenario.Mu)}, τ = {Numbers.Real(scenario.Tau)}). ";
-        var (threshold, upper) = (Numbers.Threshold(scenario.Region.Threshold), scenario.Region.Side == TailSide.Upper);
-        return bulk + (scenario.TailWeight == 0
-            ? $"No study is extreme; the threshold is {threshold}."
-            : $"{Numbers.Threshold(scenario.TailWeight)} of studies are extreme, {Names.Past(scenario.Region.Side)} {threshold} (ξ = {Numbers.Real(scenario.Xi)}, β = {Numbers.Real(scenario.Beta)}); "
-                + (scenario.Overflow == TailOverflow.Cap ? $"their proportions are capped at {(upper ? "99%" : "1%")}." : $"a proportion past {(upper ? "100%" : "0%")} is drawn again."));
     }
 
     private static void WriteModels(TextPage page, AnalysisSettings settings, List<ScenarioResult> models)
@@ -89,9 +77,9 @@ internal static class SimulationText
                 var among = coverage.Target.Kind switch { TargetKind.TailQuantile => ", extreme studies", TargetKind.OverallQuantile => ", all studies", _ => "" };
                 table.Add("  " + Names.Capital(Names.Short(coverage.Target, model.Scenario.Region.Side)) + among, [
                     [Numbers.Of(coverage.Target, coverage.Truth)],
-                    coverage.Rate is { } rate ? [Numbers.Percent(rate.Value), rate.Error is { } error ? "± " + Numbers.Fixed(100 * error, 1) : ""] : [EstimateRows.Absent],
+                    coverage.Rate is { } rate ? [Numbers.Percent(rate.Value), rate.Error is { } error ? "± " + Numbers.Fixed(100 * error, 1) : ""] : [Limits.Absent],
                     [Numbers.Count(coverage.Below), Numbers.Count(coverage.Above), Numbers.Count(coverage.Failed), Numbers.Count(coverage.WithoutEstimate)],
-                    [Width(coverage)]]);
+                    [SimulationNotes.Width(coverage)]]);
             }
         }
 
@@ -99,9 +87,4 @@ internal static class SimulationText
         page.Paragraph($"Coverage of the {Numbers.Chosen(settings.Level)} intervals of {model.Model.Name()}");
         table.Write(page);
     }
-
-    public static string Width(Coverage coverage) =>
-        coverage.MedianWidth is { } width ? Numbers.Real(Numbers.IsProportion(coverage.Target) ? 100 * width : width)
-        : coverage.Runs > coverage.Failed ? LimitStatus.Unbounded.Name()
-        : EstimateRows.Absent;
 }

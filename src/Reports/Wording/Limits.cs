@@ -6,6 +6,9 @@ internal static class Limits
     /// <summary>Follows an estimate or a limit that is on a bound or was capped.</summary>
     public const string Mark = "*";
 
+    /// <summary>Stands where a model has no estimate of a target.</summary>
+    public const string Absent = "n/a";
+
     /// <summary>What <see cref="Mark"/> means, to be shown wherever it is used.</summary>
     public const string MarkMeaning = "on the edge of the allowed range, or capped there; such a limit does not come from the data";
 

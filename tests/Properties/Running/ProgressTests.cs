@@ -13,7 +13,7 @@ public class ProgressTests
         ["integrated posterior"] = Analyse(analysis => analysis.Fit().Draws(Method.Posterior()).Values),
         ["tail test"] = Analyse(analysis => analysis.WithIntervals().WithTailTest().WithReplicates(39).Run()),
         ["refits"] = Analyse(analysis => analysis.WithLeaveOneOut().WithSweep().Run()),
-        ["groups"] = (progress, threads, token) => MetaAnalysis.Of([new StudyGroup("all", Studies), new("none", []), new("some", [.. Studies.Skip(2)])])
+        ["groups"] = (progress, threads, token) => MetaAnalysis.OfGroups([new StudyGroup("all", Studies), new("none", []), new("some", [.. Studies.Skip(2)])])
             .WithThreshold(0.09).WithProgress(progress).WithThreads(threads).WithCancellation(token).Run(),
         ["simulation"] = (progress, threads, token) => Simulation.Of(Scenario.Few, Scenario.S1).WithRuns(20).WithProgress(progress).WithThreads(threads).WithCancellation(token).Run(),
     };

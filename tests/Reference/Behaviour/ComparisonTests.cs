@@ -97,7 +97,7 @@ public sealed class ComparisonTests
     public void Groups_are_analysed_alone_and_one_without_a_fit_is_left_out_of_the_test()
     {
         StudyGroup[] groups = [new("late", [.. Catheters.Skip(9)]), new("lone", [Catheters[0]]), new("early", [.. Catheters.Take(9)])];
-        var result = MetaAnalysis.Of(groups).WithThreshold(Threshold.Automatic()).WithModels(Model.XtRem, Model.Glmm).Run();
+        var result = MetaAnalysis.OfGroups(groups).WithThreshold(Threshold.Automatic()).WithModels(Model.XtRem, Model.Glmm).Run();
         Assert.Equal(groups.Select(group => MetaAnalysis.Of(group.Studies).WithSettings(result.Settings).OnlyAnalysis() with { Group = group.Name }), result.Analyses);
         Assert.Equal([Model.XtRem, Model.Glmm], result.GroupTests.Select(test => test.Model));
         Assert.All(result.GroupTests, test =>
@@ -107,8 +107,8 @@ public sealed class ComparisonTests
             Assert.Equal(Math.Pow((late.Parameters.Mu - early.Parameters.Mu) / double.Hypot(late.StandardError.Value, early.StandardError.Value), 2), test.Q, 1e-10);
             Assert.Equal((1, "lone"), (test.DegreesOfFreedom, Assert.Single(test.LeftOut)));
         });
-        Assert.Empty(MetaAnalysis.Of(groups.Take(2)).WithModels(Model.Rem).Run().GroupTests);
-        Assert.Contains("Run()", Assert.Throws<InvalidOperationException>(() => MetaAnalysis.Of(groups).Fit(Model.Rem)).Message, StringComparison.Ordinal);
+        Assert.Empty(MetaAnalysis.OfGroups(groups.Take(2)).WithModels(Model.Rem).Run().GroupTests);
+        Assert.Contains("Run()", Assert.Throws<InvalidOperationException>(() => MetaAnalysis.OfGroups(groups).Fit(Model.Rem)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -52,7 +52,7 @@ public sealed class MetaforTests(ITestOutputHelper output)
     public void Q_between_matches() => Accuracy.Check<Between>(output, "metafor-groups", (expected, accuracy) =>
     {
         var groups = Stored.Table(expected.Table).Index().GroupBy(study => study.Index % expected.Groups, study => study.Item).Select(group => new StudyGroup($"{group.Key}", [.. group]));
-        var test = Assert.Single(MetaAnalysis.Of(groups).WithModels(Model.Rem).WithTau2Estimator(Estimator(expected.Estimator)).WithIntervals().Run().GroupTests);
+        var test = Assert.Single(MetaAnalysis.OfGroups(groups).WithModels(Model.Rem).WithTau2Estimator(Estimator(expected.Estimator)).WithIntervals().Run().GroupTests);
         Assert.Equal(expected.Groups - 1, test.DegreesOfFreedom);
         accuracy.Absolute("Q-between", expected.Q, test.Q, Tolerance);
         accuracy.Relative("p-value of Q-between", expected.PValue, test.PValue, Tolerance);

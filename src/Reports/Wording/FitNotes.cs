@@ -25,11 +25,11 @@ internal static class FitNotes
         var missing = settings.Quantiles.Where(p => fit.Find(Target.OverallQuantile(p)) is null).Select(p => Names.Percentile(p, fit.Tail)).ToList();
         return fit switch
         {
-            { Model: Model.XtRem, TailCount: 0 } => $" With no study {Names.Past(fit.Tail)} the threshold it has no tail, and so no percentiles ({EstimateRows.Absent}).",
+            { Model: Model.XtRem, TailCount: 0 } => $" With no study {Names.Past(fit.Tail)} the threshold it has no tail, and so no percentiles ({Limits.Absent}).",
             { Model: Model.XtRem, TailCount: { } count } when missing.Count > 0 =>
                 $" It gives a percentile among all studies only inside its tail, the {(fit.Tail == TailSide.Upper ? "top" : "bottom")} "
-                + $"{Numbers.Percent((double)count / studies)} of studies; that leaves out the {Names.List(missing)} ({EstimateRows.Absent}).",
-            { Model: Model.XtGlmm, Parameters.Tail: null } => $" Its best fit has no tail (π = 0), so the tail has no estimates ({EstimateRows.Absent}).",
+                + $"{Numbers.Percent((double)count / studies)} of studies; that leaves out the {Names.List(missing)} ({Limits.Absent}).",
+            { Model: Model.XtGlmm, Parameters.Tail: null } => $" Its best fit has no tail (π = 0), so the tail has no estimates ({Limits.Absent}).",
             _ => "",
         };
     }
