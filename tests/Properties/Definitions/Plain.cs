@@ -56,7 +56,7 @@ internal static class Plain
     public static double Bulk(Study study, double mu, double tau2, int power = 0)
     {
         var (binomial, tau) = (Binomial(study.Events, study.Total), Math.Sqrt(tau2));
-        double Integrand(double z) => binomial(Expit(mu + (tau * z)), Expit(-mu - (tau * z))) + Normal.PDFLn(0, 1, z) + (power * Math.Log(Expit(mu + (tau * z))));
+        double Integrand(double z) => binomial(Expit(mu + (tau * z)), Expit(-mu - (tau * z))) + Normal.PDFLn(0, 1, z) + Math.Log(Math.Pow(Expit(mu + (tau * z)), power));
 
         // The log of the integrand is concave with a curvature of at least 1, so thirds find its mode, and ten units hold its mass.
         double low = -Math.Min(1e4, 600 / tau), high = -low;
