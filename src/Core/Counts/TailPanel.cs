@@ -24,7 +24,7 @@ internal readonly struct TailPanel
     private const double LeastDrop = 18, MostDrop = 28;
 
     // A panel is halved while its last two Legendre coefficients exceed this share of the integral. The rule's error comes from
-    // degree 32 and up, where the coefficients of so smooth a function have fallen by a further 1e-5 or more.
+    // degree 32 and up, where the coefficients of so smooth a function have fallen by a further 1e-5 or more. Past ξ = 2 they fall more slowly.
     private const double Roughness = 8e-3;
 
     private static readonly (double[] Nodes, double[] Weights, double[] Even, double[] Odd) Rule = MakeRule();
@@ -137,7 +137,7 @@ internal readonly struct TailPanel
         var width = Math.Abs(to - from);
         var sums = new TailSums(Vector.Sum(mass), Vector.Sum(byShape), Vector.Sum(byScale)) * width;
         whole = Math.Max(whole, sums.Mass);
-        return depth < 10 && (Math.Abs(Vector.Sum(lastEven)) + Math.Abs(Vector.Sum(lastOdd))) * width > Roughness * whole
+        return depth < 10 && (Math.Abs(Vector.Sum(lastEven)) + Math.Abs(Vector.Sum(lastOdd))) * width * Math.Max(1, shape * shape / 4) > Roughness * whole
             ? Integrate(from, (from + to) / 2, whole, depth + 1) + Integrate((from + to) / 2, to, whole, depth + 1)
             : sums;
     }

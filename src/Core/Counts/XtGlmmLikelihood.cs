@@ -30,20 +30,9 @@ internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, Sh
 
     internal override bool CanHold(Target target) => target.Kind != TargetKind.OverallQuantile;
 
-    internal override Optimum Hold(Target target, double natural, Parameters? hint = null) => Search(
-        target.Kind switch
-        {
-            TargetKind.Mu or TargetKind.Proportion => [new(Mu: natural)],
-            TargetKind.Tau2 => [new(Tau2: natural)],
-            TargetKind.TailWeight => [new(Share: natural)],
-            TargetKind.Xi => [new(Shapes: (natural, natural))],
-            TargetKind.Beta => [new(Scale: natural)],
-            TargetKind.TailQuantile => Space.ShapesThrough(target.Probability!.Value, natural)
-                .ConvertAll(shapes => new CountConstraint(Shapes: shapes, Quantile: (target.Probability.Value, natural))),
-            TargetKind.OverallQuantile => throw new UnreachableException(),
-        },
-        hint,
-        SearchEffort.Quick)[0];
+    internal override Optimum Hold(Target target, double natural, Parameters? hint = null) => Search(Holding(target, natural), hint, SearchEffort.Quick)[0];
+
+    internal override Optimum HoldThoroughly(Target target, double natural, Parameters hint) => Search(Holding(target, natural), hint, SearchEffort.Thorough)[0];
 
     internal override SearchAxis Axis(Target target) => target.Kind switch
     {
@@ -60,6 +49,18 @@ internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, Sh
 
     internal override IEnumerable<(double? InTail, double? Shrunken)> Describe(Parameters point) =>
         sample.Describe(point).Select(study => ((double?)study.InTail, (double?)study.Shrunken));
+
+    private List<CountConstraint> Holding(Target target, double natural) => target.Kind switch
+    {
+        TargetKind.Mu or TargetKind.Proportion => [new(Mu: natural)],
+        TargetKind.Tau2 => [new(Tau2: natural)],
+        TargetKind.TailWeight => [new(Share: natural)],
+        TargetKind.Xi => [new(Shapes: (natural, natural))],
+        TargetKind.Beta => [new(Scale: natural)],
+        TargetKind.TailQuantile => Space.ShapesThrough(target.Probability!.Value, natural)
+            .ConvertAll(shapes => new CountConstraint(Shapes: shapes, Quantile: (target.Probability.Value, natural))),
+        TargetKind.OverallQuantile => throw new UnreachableException(),
+    };
 
     private SearchAxis QuantileAxis((double Min, double Max) range) => new(range.Min, range.Max, true, true, 3 / Math.Sqrt(StudyCount), 0);
 

@@ -49,7 +49,7 @@ public abstract class Likelihood
 
     /// <summary>
     /// The maximum with a target held at a value. For a quantile among all studies in <c>xt-rem</c>, its height includes
-    /// what the binomial likelihood of the number of tail studies loses.
+    /// what the binomial likelihood of the number of tail studies loses. In <c>xt-glmm</c> the best fit with a tail target held may have no tail at all.
     /// </summary>
     /// <exception cref="ArgumentException">The model has no such target, or cannot hold it.</exception>
     public FitOutcome FitAt(Target target, double value)
@@ -61,7 +61,7 @@ public abstract class Likelihood
         }
 
         var (natural, axis) = (TargetScale.Natural(Model, Region, target, Require.Finite(value)), Axis(target));
-        return natural >= axis.Min && natural <= axis.Max && Hold(target, natural, Modes()[0].Point) is { LogLikelihood: > double.NegativeInfinity } held
+        return natural >= axis.Min && natural <= axis.Max && HoldThoroughly(target, natural, Modes()[0].Point) is { LogLikelihood: > double.NegativeInfinity } held
             ? Outcome(held)
             : new FitOutcome.NoEstimate(FitProblem.OutOfRange);
     }
@@ -98,6 +98,9 @@ public abstract class Likelihood
 
     /// <summary>The maximum with a target held at a value on its natural scale.</summary>
     internal abstract Optimum Hold(Target target, double natural, Parameters? hint = null);
+
+    /// <summary>The same by the most thorough search, where a model has one.</summary>
+    internal virtual Optimum HoldThoroughly(Target target, double natural, Parameters hint) => Hold(target, natural, hint);
 
     internal abstract SearchAxis Axis(Target target);
 

@@ -126,12 +126,18 @@ internal static class Peaks
         var (low, high) = (left.X, right.X);
         var (second, third) = left.Value > right.Value ? (left, right) : (right, left);
         double last = high - low, beforeLast = 2 * last;
-        for (var iteration = 0; iteration < 100; iteration++)
+        for (var iteration = 0; iteration < 150; iteration++)
         {
             var (toSecond, toThird) = (second.X - top.X, third.X - top.X);
             var (r, q) = (toSecond * (third.Value - top.Value), toThird * (second.Value - top.Value));
             var move = ((toSecond * r) - (toThird * q)) / (2 * (r - q));
             var inside = top.X + move > low && top.X + move < high;
+            if (high - low < 3 * tolerance && top.Value - Math.Min(second.Value, third.Value) > 1e-7 && tolerance > 1e-11)
+            {
+                // Still steep at this width: a corner or a cliff, whose height is known only as well as its place.
+                tolerance /= 100;
+            }
+
             if (high - low < 3 * tolerance || (inside && Math.Abs(move) < tolerance && Math.Abs(toSecond * toThird) < 3000 * tolerance * tolerance))
             {
                 // The parabola's vertex is far more precise than the tolerance, and no lower than the top to rounding.

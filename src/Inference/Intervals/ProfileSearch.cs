@@ -38,13 +38,7 @@ internal sealed class ProfileSearch
 
     private CancellationToken Cancellation { get; }
 
-    public HeldFit At(double position, HeldFit near)
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        var fit = Likelihood.Hold(Target, Axis.Natural(position), near.Fit.Point);
-        gain = Math.Max(gain, fit.LogLikelihood - Top.Fit.LogLikelihood);
-        return new(position, Math.Sqrt(Top.Fit.RatioTo(fit)), fit);
-    }
+    public HeldFit At(double position, HeldFit near) => Held(position, Likelihood.Hold(Target, Axis.Natural(position), near.Fit.Point));
 
     /// <summary>The position at which the axis ends on one side.</summary>
     public double End(int direction) => Axis.Position(direction > 0 ? Axis.Max : Axis.Min);
@@ -117,6 +111,30 @@ internal sealed class ProfileSearch
         }
 
         var atEnd = direction * (end - start.Position) > 0 ? At(end, start) : start;
-        return atEnd.Root <= root ? atEnd : Crossing(start, direction, root);
+        return atEnd.Root <= root ? atEnd : Confirmed(Crossing(start, direction, root), direction, root);
+    }
+
+    /// <summary>A held fit that misses its maximum would make the interval too narrow, so a limit is checked by the thorough search, and moved on if that does better.</summary>
+    private HeldFit Confirmed(HeldFit limit, int direction, double root)
+    {
+        for (var round = 0; round < 5; round++)
+        {
+            var better = Held(limit.Position, Likelihood.HoldThoroughly(Target, Axis.Natural(limit.Position), limit.Fit.Point));
+            if (better.Root > Math.Min(limit.Root, root) - (10 * tolerance))
+            {
+                break;
+            }
+
+            limit = Crossing(better, direction, root);
+        }
+
+        return limit;
+    }
+
+    private HeldFit Held(double position, Optimum fit)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        gain = Math.Max(gain, fit.LogLikelihood - Top.Fit.LogLikelihood);
+        return new(position, Math.Sqrt(Top.Fit.RatioTo(fit)), fit);
     }
 }

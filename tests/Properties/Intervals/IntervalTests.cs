@@ -26,12 +26,11 @@ public class IntervalTests
                 }
 
                 // At ξ = −1 the likelihood drops to zero where the end point passes the largest excess, so the ratio can jump over the cut-off.
-                // A held maximum can then be a corner, whose height is known only as well as its place.
                 var cliff = model == Model.XtRem && table.Bounds.Min == -1 && !estimate.Target.DescribesBulk;
                 var (ratio, span) = (Ratio(limit), outward * Math.Max(Math.Abs(limit - estimate.Value.Value), 1e-6));
                 if (!(cliff && double.IsPositiveInfinity(Ratio(limit + (1e-6 * outward)))))
                 {
-                    Near(cutoff, ratio, model.UsesCounts() || cliff ? 1e-3 : 1e-5, 0, $"ratio at {estimate.Target} = {limit}");
+                    Near(cutoff, ratio, model.UsesCounts() ? 1e-3 : 1e-5, 0, $"ratio at {estimate.Target} = {limit}");
                 }
 
                 Assert.All(new[] { 0.1, 1 }, further => AtMost(cutoff, Ratio(limit + (further * span)) + 1e-3, $"cut-off, against the ratio past {estimate.Target} = {limit},"));
