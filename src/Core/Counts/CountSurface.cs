@@ -24,7 +24,7 @@ internal sealed record CountConstraint(
 internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurface
 {
     // A study this much less likely in the tail than in the bulk adds nothing, so its tail integral is skipped.
-    private const double Irrelevant = 22;
+    private const double Irrelevant = 18;
 
     private readonly ComponentTerm[] bulk = new ComponentTerm[sample.Count], tail = new ComponentTerm[sample.Count];
     private readonly double[] logBulk = Lanes.Column(sample.Count), logTail = Lanes.Column(sample.Count);
@@ -38,7 +38,7 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
     /// <summary>The least π in the first leg of a climb. At π = 0 the surface is flat in ξ and β, and a climb would stall short of a small tail.</summary>
     public double GuideShare => Math.Min(0.25 / sample.Count, 0.02);
 
-    /// <summary>Climbs to a local maximum; null where that is one of those already known.</summary>
+    /// <summary>Climbs to a local maximum; null where that is one of those already known or, in a quick search, is plainly lower than one.</summary>
     public Optimum? Climb(CountStart start, CountConstraint constraint, SearchEffort effort, IReadOnlyList<Optimum> known)
     {
         (held, leastShare) = (constraint, GuideShare);
@@ -50,7 +50,7 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
         var climb = new BoxAscent(this, from[..Dimensions], low, high);
         while (climb.Step(1e-4))
         {
-            if (known.Any(mode => IsClosingOn(climb, mode, effort)))
+            if (known.Any(mode => IsClosingOn(climb, mode, effort) || (effort == SearchEffort.Quick && climb.Value + (20 * climb.Expected) + 0.5 < mode.LogLikelihood)))
             {
                 return null;
             }
@@ -88,7 +88,7 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
             var integral = new TailIntegral(space!.Region, pareto);
             for (var i = 0; i < studies.Length; i++)
             {
-                tail[i] = ceilings![i] < logBulk[i] - Irrelevant ? new(ceilings[i] - Irrelevant, 0, 0) : integral.Of(studies[i].Kernel);
+                tail[i] = ceilings![i] + integral.LogMaxDensity < logBulk[i] - Irrelevant ? new(logBulk[i] - (2 * Irrelevant), 0, 0) : integral.Of(studies[i].Kernel);
                 logTail[i] = tail[i].LogValue;
             }
 

@@ -18,7 +18,11 @@ internal readonly struct TailIntegral
     {
         (this.tail, floor, room, mirrored) = (tail, region.Floor, region.Room, region.Side == TailSide.Lower);
         normaliser = LogCdf(tail, room);
+        LogMaxDensity = -Math.Log(tail.Scale) - normaliser.LogValue;
     }
+
+    /// <summary>The log of the truncated density at the threshold, where it is highest.</summary>
+    public double LogMaxDensity { get; }
 
     /// <summary>ln G(y), and its derivatives in ξ and ln β.</summary>
     public static ComponentTerm LogCdf(GeneralizedPareto tail, double excess)
@@ -34,10 +38,16 @@ internal readonly struct TailIntegral
         return new(Math.Log(cdf), -density * TailPanel.ShapeVelocity(tail, Lanes.All(hazard), Lanes.All(excess), Lanes.All(spread))[0], -density * excess);
     }
 
-    /// <summary>An upper bound on ln B that costs no integral, for a study on the bulk's side of the threshold.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Ceiling(BinomialKernel kernel, TailRegion region) =>
-        region.Contains(kernel.Events / kernel.Total) ? 0 : kernel.LogProbability(region.Threshold, 1 - region.Threshold);
+    /// <summary>
+    /// With <see cref="LogMaxDensity"/>, an upper bound on ln B that costs no integral. For a study on the bulk's side of the threshold,
+    /// the binomial lies under its tangent there, on the log scale.
+    /// </summary>
+    public static double Ceiling(BinomialKernel kernel, TailRegion region)
+    {
+        var (p, q) = (region.Threshold, 1 - region.Threshold);
+        var slope = region.Side.Sign() * ((kernel.Others / q) - (kernel.Events / p));
+        return slope > 0 ? kernel.LogProbability(p, q) - Math.Log(slope) : double.PositiveInfinity;
+    }
 
     /// <summary>ln B, and its derivatives in ξ and ln β.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

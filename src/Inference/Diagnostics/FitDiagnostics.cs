@@ -80,7 +80,7 @@ internal static class FitDiagnostics
             }
             else if (estimate.Intervals.Any(interval => (upper ? interval.Lower : interval.Upper).Status == LimitStatus.AtBound && (upper ? interval.Lower : interval.Upper).Value == region.Threshold))
             {
-                yield return new("quantile-in-bulk", Severity.Info,
+                yield return new("quantile-in-bulk", Severity.Warning,
                     $"The interval for {Name(target, region.Side)} stops at the threshold, where xt-rem stops describing it; the true value may lie in the bulk. xt-glmm covers both parts.");
             }
         }

@@ -20,7 +20,7 @@ public class IntegralTests
     {
         var (expected, kernel) = (Plain.Tail(study, at.Region, at.Tail), new BinomialKernel(study.Events, study.Total));
         Near(expected, new TailIntegral(at.Region, at.Tail).Of(kernel).LogValue, 1e-6);
-        AtMost(expected, TailIntegral.Ceiling(kernel, at.Region) + 1e-9);
+        AtMost(expected, TailIntegral.Ceiling(kernel, at.Region) + new TailIntegral(at.Region, at.Tail).LogMaxDensity + 1e-9);
     });
 
     // A small study under a very heavy, narrow tail has an integrand that is flat for long and then falls at once, which one panel cannot follow.
