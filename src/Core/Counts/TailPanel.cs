@@ -119,14 +119,32 @@ internal readonly struct TailPanel
         ReadOnlySpan<Vector<double>> nodes = Lanes.Of(Rule.Nodes), weights = Lanes.Of(Rule.Weights), even = Lanes.Of(Rule.Even), odd = Lanes.Of(Rule.Odd);
         Vector<double> mass = default, byShape = default, byScale = default, lastEven = default, lastOdd = default;
         var shape = tail.Shape;
+
+        // Each transcendental function gets a loop of its own, so that the processor overlaps the nodes instead of waiting on one long chain.
+        Span<Vector<double>> moves = stackalloc Vector<double>[nodes.Length], heights = stackalloc Vector<double>[nodes.Length], slopes = stackalloc Vector<double>[nodes.Length];
         for (var i = 0; i < nodes.Length; i++)
         {
-            var s = Lanes.All(from) + (nodes[i] * (to - from));
-            var move = Math.Abs(shape) < 1e-100 ? s * spread : Lanes.Expm1(s * shape) * (spread / shape);
-            var height = Lanes.Exp((Lanes.Log1p(move * overP, out var inverseP) * events) + (Lanes.Log1p(move * -overQ, out var inverseQ) * others) - s);
+            heights[i] = Lanes.All(from) + (nodes[i] * (to - from));
+            moves[i] = Math.Abs(shape) < 1e-100 ? heights[i] * spread : Lanes.Expm1(heights[i] * shape) * (spread / shape);
+        }
+
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            heights[i] = (Lanes.Log1p(moves[i] * overP, out var inverseP) * events) + (Lanes.Log1p(moves[i] * -overQ, out var inverseQ) * others) - heights[i];
+            slopes[i] = (inverseP * (events * overP)) - (inverseQ * (others * overQ));
+        }
+
+        foreach (ref var height in heights)
+        {
+            height = Lanes.Exp(height);
+        }
+
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            var (s, move, height) = (Lanes.All(from) + (nodes[i] * (to - from)), moves[i], heights[i]);
             var (t, y, nodeSpread) = (s + Lanes.All(hazard), move + Lanes.All(excess), Lanes.All(spread) + (move * shape));
             var term = height * weights[i];
-            var pull = term * (Pathwise ? (inverseP * (events * overP)) - (inverseQ * (others * overQ)) : Lanes.All(1 + shape) / Vector.MaxNative(nodeSpread, Lanes.All(1e-100)));
+            var pull = term * (Pathwise ? slopes[i] : Lanes.All(1 + shape) / Vector.MaxNative(nodeSpread, Lanes.All(1e-100)));
             mass += term;
             byShape += (pull * ShapeVelocity(tail, t, y, nodeSpread)) - (Pathwise ? Vector<double>.Zero : term * t);
             byScale += (pull * y) - (Pathwise ? Vector<double>.Zero : term);

@@ -14,6 +14,9 @@ internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, Sh
 
     internal override FitProblem? Obstacle => WithoutTail.Obstacle;
 
+    // However far the bulk moves away, the tail still explains the studies.
+    internal override bool HasPlateaus => true;
+
     // The starts' integrals depend on the studies alone, so the fits of a profile share them. Threads that race compute equal values.
     private MixtureStarts Starts => field ??= new(sample, Space);
 
@@ -32,7 +35,7 @@ internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, Sh
 
     internal override Optimum Hold(Target target, double natural, Parameters? hint = null) => Search(Holding(target, natural), hint, SearchEffort.Quick)[0];
 
-    internal override Optimum HoldThoroughly(Target target, double natural, Parameters hint) => Search(Holding(target, natural), hint, SearchEffort.Thorough)[0];
+    internal override Optimum? HoldThoroughly(Target target, double natural, Parameters hint) => Search(Holding(target, natural), hint, SearchEffort.Thorough)[0];
 
     internal override SearchAxis Axis(Target target) => target.Kind switch
     {

@@ -21,17 +21,13 @@ internal static class ClopperPearson
             return double.NegativeInfinity;
         }
 
-        // The limit is a quantile of Beta(a, b), whose logit has polygamma cumulants. Past 10⁴ their Cornish–Fisher expansion is right to 1e-9.
+        // The limit is a quantile of Beta(a, b), whose logit has polygamma cumulants. Past 10⁴ their Cornish–Fisher expansion is right to 1e-8; below, it starts the search.
         var (x, y, z) = (1 / (a - 0.5), 1 / (b - 0.5), -StandardNormal.Critical(level));
         var spread = Math.Sqrt(x + y);
         var centre = Math.Log(y / x) + (((x * x) - (y * y)) / 24);
-        if (Math.Min(a, b) > 1e4)
-        {
-            var (skew, kurtosis) = (((y * y) - (x * x)) / Math.Pow(spread, 3), 2 * ((x * x * x) + (y * y * y)) / Math.Pow(spread, 4));
-            return centre + (spread * (z + (skew * ((z * z) - 1) / 6) + (kurtosis * z * ((z * z) - 3) / 24) - (skew * skew * z * ((2 * z * z) - 5) / 36)));
-        }
-
-        return Roots.OfIncreasing(logit => LogUpperTail(kernel, logit) - logAlpha, centre + (z * spread), spread / 4, 1e-11);
+        var (skew, kurtosis) = ((y - x) / spread, 2 * ((x * x) - (x * y) + (y * y)) / (x + y));
+        var guess = centre + (spread * (z + (skew * ((z * z) - 1) / 6) + (kurtosis * z * ((z * z) - 3) / 24) - (skew * skew * z * ((2 * z * z) - 5) / 36)));
+        return Math.Min(a, b) > 1e4 ? guess : Roots.OfIncreasing(logit => LogUpperTail(kernel, logit) - logAlpha, guess, Elementary.Square(x + y) / 2, 1e-11);
     }
 
     private static double LogUpperTail(BinomialKernel kernel, double logit)

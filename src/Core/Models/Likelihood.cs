@@ -24,6 +24,9 @@ public abstract class Likelihood
     /// <summary>What rules out a fit before any search.</summary>
     internal virtual FitProblem? Obstacle => StudyCount < 2 ? FitProblem.TooFewStudies : null;
 
+    /// <summary>Whether the likelihood can rise again toward infinite parameters, where <see cref="Modes"/> cannot list a maximum.</summary>
+    internal virtual bool HasPlateaus => false;
+
     /// <summary>The likelihood of <c>rem</c>. Where a study has no events or only events, 0.5 is added to both of its counts.</summary>
     public static Likelihood Rem(IEnumerable<Study> studies, TailSide side = TailSide.Upper) =>
         new RemLikelihood(NormalSample.Of(Checked(studies)), Require.Defined(side));
@@ -61,7 +64,8 @@ public abstract class Likelihood
         }
 
         var (natural, axis) = (TargetScale.Natural(Model, Region, target, Require.Finite(value)), Axis(target));
-        return natural >= axis.Min && natural <= axis.Max && HoldThoroughly(target, natural, Modes()[0].Point) is { LogLikelihood: > double.NegativeInfinity } held
+        return natural >= axis.Min && natural <= axis.Max
+            && (HoldThoroughly(target, natural, Modes()[0].Point) ?? Hold(target, natural)) is { LogLikelihood: > double.NegativeInfinity } held
             ? Outcome(held)
             : new FitOutcome.NoEstimate(FitProblem.OutOfRange);
     }
@@ -99,8 +103,8 @@ public abstract class Likelihood
     /// <summary>The maximum with a target held at a value on its natural scale.</summary>
     internal abstract Optimum Hold(Target target, double natural, Parameters? hint = null);
 
-    /// <summary>The same by the most thorough search, where a model has one.</summary>
-    internal virtual Optimum HoldThoroughly(Target target, double natural, Parameters hint) => Hold(target, natural, hint);
+    /// <summary>The same by a more thorough search; null where a model has none.</summary>
+    internal virtual Optimum? HoldThoroughly(Target target, double natural, Parameters hint) => null;
 
     internal abstract SearchAxis Axis(Target target);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace XtRem.Core;
 
 /// <summary>A function of one variable. Implemented by structs, so that each search is compiled with its function inlined.</summary>
@@ -95,6 +97,7 @@ internal static class Peaks
     }
 
     /// <summary>Whether a cell could reach a height, allowing it four times the bend that is seen at its ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool CouldReach(ReadOnlySpan<CurvePoint> points, int cell, double height)
     {
         var (a, b) = (points[cell], points[cell + 1]);

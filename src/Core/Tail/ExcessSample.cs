@@ -47,11 +47,13 @@ internal sealed class ExcessSample
         return new(drawn, weights);
     }
 
-    /// <summary>The log-likelihood. At ξ = −1 the density is flat up to and on the end point.</summary>
+    public double LogLikelihood(double shape, double scale) => LogLikelihood(shape, scale, shape / scale);
+
+    /// <summary>The log-likelihood, for a caller that knows θ = ξ/β before it knows β. At ξ = −1 the density is flat up to and on the end point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LogLikelihood(double shape, double scale) =>
-        !(scale > 0) || scale + (shape * Max) < -1e-14 * scale ? double.NegativeInfinity
-        : (-Mass * Math.Log(scale)) - (shape == -1 ? 0 : (1 + shape) * ScaledHazard(shape / scale) / scale);
+    public double LogLikelihood(double shape, double scale, double theta) =>
+        !(scale > 0) || theta * Max < -1 - 1e-14 ? double.NegativeInfinity
+        : (shape == -1 ? 0 : -(1 + shape) / scale * ScaledHazard(theta)) - (Mass * Math.Log(scale));
 
     /// <summary>The means of y/(β + ξy) and of y/(β + ξy)², which make the score for β and its slope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,7 +67,7 @@ internal sealed class ExcessSample
             (sum, slope) = (sum + term, slope + (term * inverse));
         }
 
-        return (sum / Mass, slope / Mass);
+        return (sum * (1 / Mass), slope * (1 / Mass));
     }
 
     /// <summary>Σ weight·ln(1 + θy)/θ: β times the total cumulative hazard, which depends on ξ and β only through θ = ξ/β.</summary>
@@ -93,6 +95,6 @@ internal sealed class ExcessSample
             }
         }
 
-        return (sum + Math.Log(product)) / theta;
+        return 1 / theta * (sum + Math.Log(product));
     }
 }

@@ -29,10 +29,9 @@ internal static class ParetoSearch
     /// <summary>The best fit whose cumulative hazard at an excess has a given value. That holds a quantile, and fixes β for each ξ.</summary>
     public static ParetoFit Through(ExcessSample sample, ShapeBounds bounds, double excess, double hazard)
     {
-        var curve = new QuantileCurve(sample, excess, hazard);
         var least = excess < sample.Max ? bounds.Clamp(Elementary.Log1p(-excess / sample.Max) / hazard) : bounds.Min;
-        var shape = Peaks.Highest(curve, least, bounds.Max, Step * Math.Min(0.7, 2 / hazard));
-        return At(sample, shape, curve.Scale(shape));
+        var shape = Peaks.Highest(new QuantileCurve(sample, excess, hazard), least, bounds.Max, Step * Math.Min(0.7, 2 / hazard));
+        return At(sample, shape, excess / Elementary.Expm1Over(shape, hazard));
     }
 
     private static ParetoFit At(ExcessSample sample, double shape, double scale) => new(shape, scale, sample.LogLikelihood(shape, scale));
@@ -43,13 +42,13 @@ internal static class ParetoSearch
     /// </summary>
     private static double BestScale(ExcessSample sample, double shape)
     {
-        var scale = shape > 0 ? sample.Min : Math.Max(sample.Mean, sample.Max * (((1 + shape) * sample.WeightOfMax / sample.Mass) - shape));
+        var scale = shape > 0 ? Math.Max(sample.Min, ((1 + shape) * sample.Mean) - (shape * sample.Max)) : Math.Max(sample.Mean, sample.Max * (((1 + shape) * sample.WeightOfMax / sample.Mass) - shape));
         for (var iteration = 0; iteration < 200 && scale + (shape * sample.Max) > 1e-13 * scale; iteration++)
         {
             var (mean, slope) = sample.ScoreMeans(shape, scale);
             var step = (((1 + shape) * mean) - 1) * mean / slope;
             scale += step;
-            if (step < 1e-6 * (shape < 0 ? scale + (shape * sample.Max) : scale))
+            if (step < 1e-5 * (shape < 0 ? scale + (shape * sample.Max) : scale))
             {
                 break;
             }
@@ -87,10 +86,11 @@ internal static class ParetoSearch
                 return x <= Start ? lightest : heaviest;
             }
 
-            var theta = Elementary.Expm1(x) / sample.Max;
+            var theta = 1 / sample.Max * Elementary.Expm1(x);
             var mean = sample.ScoreMeans(theta, 1).Mean;
             var scale = mean / (1 - (theta * mean));
-            return ParetoSearch.At(sample, Math.Clamp(theta * scale, lightest.Shape, heaviest.Shape), scale);
+            var shape = double.MinNative(double.MaxNative(theta * scale, lightest.Shape), heaviest.Shape);
+            return new(shape, scale, sample.LogLikelihood(shape, scale, theta));
         }
 
         public double At(double x) => Fit(x).LogLikelihood;
@@ -103,8 +103,10 @@ internal static class ParetoSearch
 
     private readonly record struct QuantileCurve(ExcessSample Sample, double Excess, double Hazard) : ICurve
     {
-        public double Scale(double shape) => Excess / Elementary.Expm1Over(shape, Hazard);
-
-        public double At(double x) => Sample.LogLikelihood(x, Scale(x));
+        public double At(double x)
+        {
+            var growth = Elementary.Expm1Over(x, Hazard);
+            return Sample.LogLikelihood(x, Excess / growth, x / Excess * growth);
+        }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class ProfileSearch
     public ProfileSearch(Likelihood likelihood, IReadOnlyList<Optimum> modes, Target target, CancellationToken cancellation)
     {
         (Likelihood, this.modes, Target, Cancellation) = (likelihood, modes, target, cancellation);
-        tolerance = likelihood.Model.UsesCounts() ? 1e-5 : 1e-7;
+        tolerance = likelihood.Model.UsesCounts() ? 1e-5 : 1e-6;
 
         // An uncapped quantile can lie past the cap, and its lower limit must still be sought from there.
         (var axis, estimate) = (likelihood.Axis(target), TargetScale.Natural(modes[0].Point, target)!.Value);
@@ -82,7 +82,7 @@ internal sealed class ProfileSearch
     /// <summary>A fit as a limit. One at the axis's end is no limit that was found.</summary>
     public NaturalLimit Limit(HeldFit fit, int direction) => new(
         direction > 0 ? Math.Max(Axis.Natural(fit.Position), estimate) : Math.Min(Axis.Natural(fit.Position), estimate),
-        direction * (End(direction) - fit.Position) <= 0 ? ((direction > 0 ? Axis.MaxIsBound : Axis.MinIsBound) ? LimitStatus.AtBound : LimitStatus.Unbounded)
+        direction * (End(direction) - fit.Position) <= 0 ? (EndIsBound(direction) ? LimitStatus.AtBound : LimitStatus.Unbounded)
         : fit.Fit.Converged ? LimitStatus.Found : LimitStatus.Failed);
 
     /// <summary>The profile interval.</summary>
@@ -96,7 +96,7 @@ internal sealed class ProfileSearch
 
     /// <summary>
     /// The outermost fit within a root. Each separate stretch of values within it holds a local maximum or reaches the axis's end,
-    /// so the search starts from the outermost such maximum, and then looks at the end.
+    /// so the search starts from the outermost such maximum, unless the end itself is within it.
     /// </summary>
     public HeldFit Outermost(int direction, double root)
     {
@@ -110,16 +110,16 @@ internal sealed class ProfileSearch
             }
         }
 
-        var atEnd = direction * (end - start.Position) > 0 ? At(end, start) : start;
-        return atEnd.Root <= root ? atEnd : Confirmed(Crossing(start, direction, root), direction, root);
+        var looksAtEnd = direction * (end - start.Position) > 0 && (EndIsBound(direction) || Likelihood.HasPlateaus);
+        return looksAtEnd && At(end, start) is var atEnd && atEnd.Root <= root ? atEnd : Confirmed(Crossing(start, direction, root), direction, root);
     }
 
     /// <summary>A held fit that misses its maximum would make the interval too narrow, so a limit is checked by the thorough search, and moved on if that does better.</summary>
     private HeldFit Confirmed(HeldFit limit, int direction, double root)
     {
-        for (var round = 0; round < 5; round++)
+        for (var round = 0; round < 5 && Likelihood.HoldThoroughly(Target, Axis.Natural(limit.Position), limit.Fit.Point) is { } fit; round++)
         {
-            var better = Held(limit.Position, Likelihood.HoldThoroughly(Target, Axis.Natural(limit.Position), limit.Fit.Point));
+            var better = Held(limit.Position, fit);
             if (better.Root > Math.Min(limit.Root, root) - (10 * tolerance))
             {
                 break;
@@ -130,6 +130,8 @@ internal sealed class ProfileSearch
 
         return limit;
     }
+
+    private bool EndIsBound(int direction) => direction > 0 ? Axis.MaxIsBound : Axis.MinIsBound;
 
     private HeldFit Held(double position, Optimum fit)
     {

@@ -94,7 +94,8 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
             return held.Converged && free.Converged && free.RatioTo(held) is >= 0 and var ratio ? ratio : double.PositiveInfinity;
         });
         mostFailed = Math.Max(mostFailed, ratios.AsSpan().Count(double.PositiveInfinity));
-        Array.Sort(ratios);
-        return criticalRoots[fit.Position] = Math.Sqrt(ratios[^Rank(level, replicates)]);
+
+        // Only one order statistic is needed, and a full sort would leave the other threads idle for a tenth of the test.
+        return criticalRoots[fit.Position] = Math.Sqrt(ratios.OrderDescending().ElementAt(Rank(level, replicates) - 1));
     }
 }
