@@ -64,7 +64,7 @@ public class ManualTests
     public void The_page_of_diagnostics_lists_exactly_the_codes_in_the_source()
     {
         var inSource = Directory.GetFiles("src", "*.cs", SearchOption.AllDirectories)
-            .SelectMany(path => Regex.Matches(File.ReadAllText(path), "\\(\"([a-z-]+)\", [^\"]*Severity\\.")).Select(match => match.Groups[1].Value);
+            .SelectMany(path => Regex.Matches(File.ReadAllText(path), "\\(\"([a-z-]+)\", [^\"]*\\bSeverity\\.(Info|Warning|Error)")).Select(match => match.Groups[1].Value);
         var onPage = Regex.Matches(new Page("docs/diagnostics.md").Text, @"^\| `([a-z-]+)` \|", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
         Assert.Equal(inSource.Distinct().Order(), onPage.Distinct().Order());
     }

@@ -1,4 +1,5 @@
 using XtRem.Core;
+using XtRem.Reports;
 using XtRem.Tables;
 
 namespace XtRem.Tests.Manual;
@@ -43,6 +44,22 @@ internal sealed class Snippets
         if (likelihood.Fit() is FitOutcome.Fitted best)
         {
             Console.WriteLine($"{best.LogLikelihood:F4} at {best.Parameters}");
+        }
+    }
+
+    public void ReadingTables()
+    {
+        var table = TableReader.Read("examples/catheter-infections.csv", new TableOptions { Events = "events", Total = "total" });
+        Console.WriteLine($"{table.Studies.Count} studies; rows left out: {table.SkippedRows}; notices: {table.Notices}");
+    }
+
+    public void WritingReports()
+    {
+        var result = MetaAnalysis.Of(TableReader.Read("examples/catheter-infections.csv")).WithThreshold(0.09).WithCurves().Run();
+        ReportFile.Write(Path.Combine(Path.GetTempPath(), "xtrem-report.html"), HtmlReport.Render(result));
+        foreach (var figure in Figures.Of(result))
+        {
+            Console.WriteLine(figure.FileName); // also Svg, Caption and AlternativeText
         }
     }
 

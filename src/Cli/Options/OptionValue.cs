@@ -59,6 +59,12 @@ internal sealed record OptionValue(string Option, string Typed)
     /// <summary>A share above 0 and below 1.</summary>
     public double Fraction() => Share() is > 0 and < 1 and var value ? value : throw OutOfRange("above 0 and below 1");
 
+    /// <summary>A fraction that the library takes as a threshold.</summary>
+    public double Threshold() => Checked(value => new TailRegion(value.Fraction()).Threshold);
+
+    /// <summary>A fraction that the library takes as a quantile's probability.</summary>
+    public double Quantile() => Checked(value => Target.TailQuantile(value.Fraction()).Probability!.Value);
+
     /// <summary>A share from 0 to 1.</summary>
     public double Probability() => Share() is >= 0 and <= 1 and var value ? value : throw OutOfRange("from 0 to 1");
 

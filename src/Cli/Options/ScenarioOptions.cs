@@ -14,7 +14,7 @@ internal static class ScenarioOptions
         ?? (Describing.Any(arguments.Has) ? [new Scenario()] : [Scenario.S1, Scenario.S2, Scenario.S3, Scenario.Sad]);
 
     /// <summary>The threshold that the scenario's tail starts at, where an option sets it.</summary>
-    public static double? TrueThreshold(Arguments arguments, AnalysisSettings settings) => arguments.One("--true-threshold")?.Fraction() ?? settings.Threshold?.Value;
+    public static double? TrueThreshold(Arguments arguments, AnalysisSettings settings) => arguments.One("--true-threshold")?.Threshold() ?? settings.Threshold?.Value;
 
     public static Scenario Vary(Scenario original, Arguments arguments, AnalysisSettings settings)
     {

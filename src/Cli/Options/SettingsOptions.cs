@@ -23,7 +23,7 @@ internal static class SettingsOptions
             Tau2Estimator = arguments.One("--tau2")?.Choice(Enum.GetValues<Tau2Estimator>(), ModelTraits.Name) ?? defaults.Tau2Estimator,
             ShapeBounds = ReadShapeBounds(arguments.One("--xi-min"), arguments.One("--xi-max")),
             Intervals = ListOrNone(arguments, "--intervals", item => Method.Of(item.Choice(Enum.GetValues<MethodKind>(), InferenceNames.Name, alone: "none"))),
-            Quantiles = ListOrNone(arguments, "--quantiles", item => item.Fraction()) ?? defaults.Quantiles,
+            Quantiles = ListOrNone(arguments, "--quantiles", item => item.Quantile()) ?? defaults.Quantiles,
             Priors = arguments.All("--prior").Aggregate(defaults.Priors, PriorOptions.Apply),
             Exceeds = arguments.One("--exceeds")?.Fraction(),
             TailTest = arguments.Has("--tail-test"),
@@ -100,12 +100,12 @@ internal static class SettingsOptions
     {
         if (item.Split(':') is not [var first, var last, var stride])
         {
-            return item.Text.Contains(':') ? throw item.Wrong("a range is FROM:TO:STEP, as in 5%:15%:1%.") : [item.Fraction()];
+            return item.Text.Contains(':') ? throw item.Wrong("a range is FROM:TO:STEP, as in 5%:15%:1%.") : [item.Threshold()];
         }
 
         // Decimal steps land on 0.07 itself, where binary ones land beside it and move a study that is exactly on it.
-        var (from, to, step) = ((decimal)first.Fraction(), (decimal)last.Fraction(), (decimal)stride.Fraction());
-        return from == 0 || from > to ? throw item.Wrong("a range is FROM:TO:STEP, with 0 < FROM ≤ TO, as in 5%:15%:1%.")
+        var (from, to, step) = ((decimal)first.Threshold(), (decimal)last.Threshold(), (decimal)stride.Fraction());
+        return from > to ? throw item.Wrong("a range is FROM:TO:STEP, with 0 < FROM ≤ TO, as in 5%:15%:1%.")
             : to - from >= MostThresholds * step ? throw item.Wrong($"that is over {Numbers.Count(MostThresholds)} thresholds. Take a larger step.")
             : Enumerable.Range(0, (int)((to - from) / step) + 1).Select(i => (double)(from + (i * step)));
     }
