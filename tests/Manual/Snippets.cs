@@ -56,7 +56,7 @@ internal sealed class Snippets
     public void WritingReports()
     {
         var result = MetaAnalysis.Of(TableReader.Read("examples/catheter-infections.csv")).WithThreshold(0.09).WithCurves().Run();
-        ReportFile.Write(Path.Combine(Path.GetTempPath(), "xtrem-report.html"), HtmlReport.Render(result));
+        ReportFile.Write(Path.Combine(Directory.CreateTempSubdirectory().FullName, "report.html"), HtmlReport.Render(result));
         foreach (var figure in Figures.Of(result))
         {
             Console.WriteLine(figure.FileName); // also Svg, Caption and AlternativeText
