@@ -1,5 +1,3 @@
-using XtRem.Core;
-
 namespace XtRem.Inference;
 
 /// <summary>How much a <see cref="ModelFit"/> holds.</summary>
