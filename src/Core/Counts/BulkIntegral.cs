@@ -34,9 +34,10 @@ internal static class BulkIntegral
 
         // Derivatives come from the wider of the two factors, where they do not cancel.
         var fromPrior = tau2 * information > 0.05;
+        var halfPrecision = 0.5 / tau2;
         Vector<double> mass = default, first = default, second = default;
         var start = (Vector<double>.Indices + Lanes.All(0.5)) * spacing;
-        var (startGrowth, strideGrowth) = (Lanes.Expm1(start), Elementary.Expm1(Vector<double>.Count * spacing));
+        var (startGrowth, strideGrowth) = (Lanes.Expm1(start), Lanes.Expm1(Lanes.All(Vector<double>.Count * spacing))[0]);
         for (var direction = 1; direction >= -1; direction -= 2)
         {
             // growth is e^δ − 1 at the nodes δ, carried from block to block without an exponential.
@@ -47,7 +48,7 @@ internal static class BulkIntegral
             do
             {
                 var logRatio = Lanes.Log1p(growth * p, out var inverse);
-                term = Lanes.Exp((delta * events) - (logRatio * total) - (delta * (delta + Lanes.All(2 * offset)) * (0.5 / tau2)));
+                term = Lanes.Exp((delta * events) - (logRatio * total) - (delta * (delta + Lanes.All(2 * offset)) * halfPrecision));
                 mass += term;
                 if (fromPrior)
                 {

@@ -108,13 +108,17 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
             score[1] = (1 - inTail) * bulk[i].Second * (tau2 + sample.MinVariance);
             score[2] = inTail * (tail[i].First + (scaleSlope * tail[i].Second));
             score[3] = held.Quantile is null ? inTail * tail[i].Second : 0;
-            precision += curvature.IsEmpty ? 0 : weights[i] * (1 - inTail) * (studies[i].IsMixed ? 1 / (tau2 + studies[i].Variance) : 0);
             for (var j = 0; j < n; j++)
             {
                 gradient[j] += weights[i] * score[j];
-                for (var k = 0; k < n && !curvature.IsEmpty; k++)
+            }
+
+            if (!curvature.IsEmpty)
+            {
+                precision += weights[i] * (1 - inTail) * (studies[i].IsMixed ? 1 / (tau2 + studies[i].Variance) : 0);
+                for (var j = 0; j < n * n; j++)
                 {
-                    curvature[(j * n) + k] += weights[i] * score[j] * score[k];
+                    curvature[j] += weights[i] * score[j / n] * score[j % n];
                 }
             }
         }

@@ -71,6 +71,7 @@ internal readonly struct TailIntegral
     }
 
     /// <summary>The excesses at the integrand's valley and peak, or 0. Its slope has the sign of (r − np)(β + ξy) − p(1 − p), a quadratic in y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Valley, double Peak) TurningPoints(BinomialKernel kernel)
     {
         var surplus = (kernel.Events * room) - (kernel.Others * floor);

@@ -7,8 +7,10 @@ namespace XtRem.Core;
 /// <summary>An integral and its derivatives in ξ and ln β.</summary>
 internal readonly record struct TailSums(double Mass, double Shape, double Scale)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TailSums operator +(TailSums a, TailSums b) => new(a.Mass + b.Mass, a.Shape + b.Shape, a.Scale + b.Scale);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TailSums operator *(TailSums sums, double factor) => new(sums.Mass * factor, sums.Shape * factor, sums.Scale * factor);
 }
 
@@ -32,6 +34,7 @@ internal readonly struct TailPanel
     private readonly GeneralizedPareto tail;
     private readonly double events, others, excess, hazard, spread, overP, overQ;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TailPanel(BinomialKernel kernel, GeneralizedPareto tail, double floor, double room, double mode, bool? pathwise = null)
     {
         (this.tail, events, others, excess) = (tail, kernel.Events, kernel.Others, mode);
@@ -49,6 +52,8 @@ internal readonly struct TailPanel
     /// so the first is used there, unless the binomial is sharp, where it cancels, or does not vanish at the upper limit, which it would move.
     /// </summary>
     public bool Pathwise { get; }
+
+    private static int Blocks => Order / Vector<double>.Count;
 
     private double KernelBend => (events * overP * overP) + (others * overQ * overQ);
 
@@ -121,14 +126,14 @@ internal readonly struct TailPanel
         var shape = tail.Shape;
 
         // Each transcendental function gets a loop of its own, so that the processor overlaps the nodes instead of waiting on one long chain.
-        Span<Vector<double>> moves = stackalloc Vector<double>[nodes.Length], heights = stackalloc Vector<double>[nodes.Length], slopes = stackalloc Vector<double>[nodes.Length];
-        for (var i = 0; i < nodes.Length; i++)
+        Span<Vector<double>> moves = stackalloc Vector<double>[Blocks], heights = stackalloc Vector<double>[Blocks], slopes = stackalloc Vector<double>[Blocks];
+        for (var i = 0; i < Blocks; i++)
         {
             heights[i] = Lanes.All(from) + (nodes[i] * (to - from));
             moves[i] = Math.Abs(shape) < 1e-100 ? heights[i] * spread : Lanes.Expm1(heights[i] * shape) * (spread / shape);
         }
 
-        for (var i = 0; i < nodes.Length; i++)
+        for (var i = 0; i < Blocks; i++)
         {
             heights[i] = (Lanes.Log1p(moves[i] * overP, out var inverseP) * events) + (Lanes.Log1p(moves[i] * -overQ, out var inverseQ) * others) - heights[i];
             slopes[i] = (inverseP * (events * overP)) - (inverseQ * (others * overQ));
@@ -139,7 +144,7 @@ internal readonly struct TailPanel
             height = Lanes.Exp(height);
         }
 
-        for (var i = 0; i < nodes.Length; i++)
+        for (var i = 0; i < Blocks; i++)
         {
             var (s, move, height) = (Lanes.All(from) + (nodes[i] * (to - from)), moves[i], heights[i]);
             var (t, y, nodeSpread) = (s + Lanes.All(hazard), move + Lanes.All(excess), Lanes.All(spread) + (move * shape));
