@@ -27,7 +27,7 @@ public class ManualTests
     [MemberData(nameof(Blocks), "console")]
     public void A_command_prints_what_is_shown(string page, int block)
     {
-        var parts = Regex.Match(new Page(page).Blocks[block].Body, @"\A\$ (?:xtrem|dotnet run --project src/Cli --) ([^\n]*)\n(.+)", RegexOptions.Singleline);
+        var parts = Regex.Match(new Page(page).Blocks[block].Body, @"\A\$ (?:\./)?xtrem ([^\n]*)\n(.+)", RegexOptions.Singleline);
         Assert.True(parts.Success, "A console block is one xtrem command and its output.");
         using StringWriter output = new(), errors = new();
         Assert.Equal(0, XtRemCommand.Run(parts.Groups[1].Value.Split(' '), Stream.Null, output, errors));
