@@ -42,4 +42,7 @@ internal readonly record struct Optimum(Parameters Point, double LogLikelihood, 
 {
     /// <summary>The likelihood ratio statistic of a held fit against this one.</summary>
     public double RatioTo(Optimum held) => Math.Max(0, 2 * (LogLikelihood - held.LogLikelihood));
+
+    /// <summary>The ratio of a bootstrap replicate. A failed one is infinite, so it counts as at least as large as the observed ratio and cannot help to reject.</summary>
+    public double ReplicateRatioTo(Optimum held) => Converged && held.Converged && RatioTo(held) is >= 0 and var ratio ? ratio : double.PositiveInfinity;
 }

@@ -25,11 +25,10 @@ internal static class HypothesisTests
         {
             var random = new RandomStream(settings.Seed, replicate);
             var data = (XtGlmmLikelihood)likelihood.Draw(plain.Parameters, ref random);
-            var (with, without) = (data.Maximise(), data.WithoutTail.Maximise());
-            return with.Converged && without.Converged ? with.RatioTo(without) : double.PositiveInfinity;
+            return data.Maximise().ReplicateRatioTo(data.WithoutTail.Maximise());
         });
         var failed = ratios.AsSpan().Count(double.PositiveInfinity);
-        var pValue = (1.0 + ratios.Count(ratio => !(ratio < observed))) / (replicates + 1);
+        var pValue = (1.0 + ratios.Count(ratio => ratio >= observed)) / (replicates + 1);
         var test = new TailTest(region.Threshold, observed, pValue, replicates, failed, Model.Glmm.Aic(plain.LogLikelihood!.Value), Model.XtGlmm.Aic(best.LogLikelihood));
         return (test, [.. new[]
         {

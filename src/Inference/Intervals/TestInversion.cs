@@ -88,10 +88,7 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
             var random = new RandomStream(seed, replicate);
             var data = search.Likelihood.Draw(point, ref random);
             var held = data.Hold(search.Target, natural, point);
-            var free = data.Maximise(held.Point);
-
-            // A failed replicate counts as at least as large as the observed ratio, which can only widen the interval.
-            return held.Converged && free.Converged && free.RatioTo(held) is >= 0 and var ratio ? ratio : double.PositiveInfinity;
+            return data.Maximise(held.Point).ReplicateRatioTo(held);
         });
         mostFailed = Math.Max(mostFailed, ratios.AsSpan().Count(double.PositiveInfinity));
 
