@@ -7,6 +7,9 @@ namespace XtRem;
 /// <param name="Notices">What the reader assumed and the user should know, such as a guessed code page.</param>
 public sealed record StudyTable(ValueList<StudyGroup> Groups, TableSource Source, ValueList<SkippedRow> SkippedRows, ValueList<string> Notices)
 {
+    /// <summary>The outcome that the counts are of, where several were read from one table; otherwise null.</summary>
+    public string? Outcome { get; init; }
+
     /// <summary>The studies of all groups, group by group.</summary>
     public ValueList<Study> Studies => Groups.Count == 1 ? Groups[0].Studies : [.. Groups.SelectMany(group => group.Studies)];
 }
