@@ -17,6 +17,9 @@ public static class HtmlReport
         return AnalysisPage.Render(result, commandLine);
     }
 
+    /// <summary>The report, shown as the options say.</summary>
+    public static string RenderWith(AnalysisResult result, ReportOptions options) => Render(result, options.CommandLine);
+
     /// <summary>The findings, warnings, tables and figures of a simulation, with a methods paragraph and the settings for a rerun.</summary>
     public static string Render(SimulationResult result) => Render(result, null);
 

@@ -3,14 +3,36 @@ namespace XtRem.Reports;
 /// <summary>What figures and sentences pick out of a result, so that they all pick the same.</summary>
 internal static class ResultReading
 {
+    /// <summary>
+    /// A study stands apart when its probability of being extreme is above this. In tables with no tail, some study
+    /// passes 0.5 about half the time, and 0.8 seldom.
+    /// </summary>
+    public const double StandsApart = 0.8;
+
     public static string MarkMeaning => $"{Limits.Mark} {Names.Capital(Limits.MarkMeaning)}.";
 
     /// <summary>The interval of the first chosen method that applies.</summary>
     public static Interval? MainInterval(this Estimate estimate) => estimate.Intervals.Count > 0 ? estimate.Intervals[0] : null;
 
+    /// <summary>
+    /// The estimate as it is shown with its main interval. A posterior interval belongs to the posterior median, so
+    /// that takes the place of a maximum-likelihood value.
+    /// </summary>
+    public static Estimate Shown(this Estimate estimate) =>
+        estimate.MainInterval() is { Median: { } median } ? estimate with { Value = median, AtBound = false } : estimate;
+
     /// <summary>An estimate with its main interval: 3.41% (2.10% to 5.02%).</summary>
-    public static string WithInterval(this Estimate estimate) =>
-        Limits.Text(estimate) + (estimate.MainInterval() is { } interval ? $" ({Limits.Text(estimate.Target, interval)})" : "");
+    public static string WithInterval(this Estimate estimate) => Limits.Text(estimate.Shown())
+        + (estimate.MainInterval() is { } interval ? $" ({Limits.Text(estimate.Target, interval)})" : "");
+
+    /// <summary>Whether the model gave any estimate, by maximum likelihood or by its posterior.</summary>
+    public static bool IsFitted(this ModelFit fit) => fit.Estimates.Count > 0;
+
+    /// <summary>The fit that gives the answer: that of the first chosen model that could be fitted.</summary>
+    public static ModelFit? Lead(this GroupAnalysis analysis) => analysis.Fits.FirstOrDefault(IsFitted);
+
+    /// <summary>The typical rate: the median among all studies where the fit has it, or else the pooled proportion.</summary>
+    public static Estimate? Typical(this ModelFit? fit) => fit?.Find(Target.OverallQuantile(0.5)) ?? fit.Pooled();
 
     /// <summary>The level and the methods of the estimates' main intervals, as a sentence; none where they have no interval.</summary>
     public static IEnumerable<string> IntervalNote(this IEnumerable<Estimate?> estimates, string subject)

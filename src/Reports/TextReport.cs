@@ -13,6 +13,12 @@ public static class TextReport
         AnalysisText.Write(new TextPage(writer), result);
     }
 
+    /// <summary>Writes an analysis.</summary>
+    public static void Write(AnalysisResult result, TextWriter writer, ReportOptions options) => Write(result, writer);
+
+    /// <summary>Writes the answer.</summary>
+    public static void WriteAnswer(AnalysisResult result, TextWriter writer, ReportOptions options) => Write(result, writer);
+
     /// <summary>Writes a simulation study: for each scenario, the models' accuracy, their coverage and how often each diagnostic fired.</summary>
     /// <param name="result">The simulation study.</param>
     /// <param name="writer">Where the text goes. Lines end with a line feed on every system.</param>

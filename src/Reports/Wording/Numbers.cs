@@ -5,6 +5,12 @@ namespace XtRem.Reports;
 /// <summary>Numbers as a reader sees them, the same in every locale.</summary>
 internal static class Numbers
 {
+    // A threshold with more characters than this was computed, not typed.
+    private const int LongestTyped = 8;
+
+    // A double near 1 holds no more.
+    private const int MostDecimals = 15;
+
     /// <summary>
     /// A proportion as a percentage: 0.0123%, 3.41%, 19.0%, 99.23%. It keeps three digits near 0 and two of the remainder
     /// near 1, so only 0 and 1 themselves read 0% and 100%.
@@ -17,11 +23,40 @@ internal static class Numbers
         _ => Real(100 * proportion) + "%",
     };
 
+    /// <summary>A proportion as events per so many patients. Only 1 itself reads as all of them.</summary>
+    public static string Scaled(double proportion, long per)
+    {
+        var (events, rest) = (proportion * per, (1 - proportion) * per);
+        return proportion switch
+        {
+            1 => Fixed(per, 0),
+            > 0.9 => Fixed(events, Math.Min(Math.Max(Decimals(rest, 2), Decimals(events, 3)), MostDecimals)),
+            _ => Real(events),
+        };
+    }
+
+    /// <summary>A threshold as events per so many patients: as it was typed where that is short.</summary>
+    public static string Typed(double threshold, long per)
+    {
+        var typed = (threshold * per).ToString("0.############", CultureInfo.InvariantCulture);
+        return typed.Length < LongestTyped && typed != "0" ? typed : Scaled(threshold, per);
+    }
+
+    /// <summary>A probability in whole percent, which is all that simulation supports, and never as a certainty.</summary>
+    public static string Chance(double chance) => chance switch
+    {
+        < 0.001 => "<0.1%",
+        < 0.0995 or (> 0.99 and <= 0.999) => Fixed(100 * chance, 1) + "%",
+        > 0.999 => ">99.9%",
+        _ => Fixed(100 * chance, 0) + "%",
+    };
+
     /// <summary>A level, probability or threshold that somebody chose, with no digit added or lost: 95%, 9%, 99.999%.</summary>
     public static string Chosen(double fraction) => (100 * fraction).ToString("0.############", CultureInfo.InvariantCulture) + "%";
 
     /// <summary>A threshold: as it was typed where that is short (9%, 12.25%), and otherwise like any proportion.</summary>
-    public static string Threshold(double threshold) => Chosen(threshold) is { Length: <= 8 } typed and not ("0%" or "100%") ? typed : Percent(threshold);
+    public static string Threshold(double threshold) =>
+        Chosen(threshold) is { Length: <= LongestTyped } typed and not ("0%" or "100%") ? typed : Percent(threshold);
 
     /// <summary>A number to three significant digits, and with all its whole digits: -3.34, 0.0123, 1234, 1.23e-7.</summary>
     public static string Real(double value) => Math.Abs(value) switch
