@@ -17,8 +17,20 @@ public sealed record AnalysisResult(AnalysisSettings Settings, ValueList<GroupAn
     /// <summary>The test of equal μ across groups, for each model that was fitted to two or more of them.</summary>
     public ValueList<GroupTest> GroupTests { get; init; } = [];
 
+    /// <summary>The posterior of each difference between two groups, in a model that is fitted by its posterior only.</summary>
+    public ValueList<GroupDifference> GroupDifferences { get; init; } = [];
+
+    /// <summary>Where there are several groups, the analysis of all their studies together.</summary>
+    public GroupAnalysis? Overall { get; init; }
+
+    /// <summary>
+    /// Where there are several outcomes, the whole result of each. <see cref="Analyses"/> and <see cref="GroupTests"/>
+    /// then hold those of all outcomes in turn.
+    /// </summary>
+    public ValueList<AnalysisResult> Outcomes { get; init; } = [];
+
     /// <summary>Whether any model could be fitted to any group, at any threshold.</summary>
-    public bool HasEstimates => Analyses.Any(analysis => analysis.Fits.Concat(analysis.Sweep.SelectMany(point => point.Fits)).Any(fit => fit.Parameters is not null));
+    public bool HasEstimates => Analyses.Any(analysis => analysis.Fits.Concat(analysis.Sweep.SelectMany(point => point.Fits)).Any(fit => fit.HasEstimates));
 
     /// <summary>Each analysis in turn.</summary>
     public override string ToString() => string.Join("\n\n", Analyses);
@@ -30,6 +42,18 @@ public sealed record AnalysisResult(AnalysisSettings Settings, ValueList<GroupAn
 /// <param name="Fits">One fit for each chosen model.</param>
 public sealed record GroupAnalysis(string? Group, ValueList<ObservedStudy> Studies, ValueList<ModelFit> Fits)
 {
+    /// <summary>The outcome's column or value, where there are several outcomes.</summary>
+    public string? Outcome { get; init; }
+
+    /// <summary>The classical estimates, where they were asked for.</summary>
+    public ValueList<ClassicalEstimate> Classical { get; init; } = [];
+
+    /// <summary>The tests for small-study effects, with the classical estimates of ten or more studies.</summary>
+    public ValueList<SmallStudyTest> SmallStudyTests { get; init; } = [];
+
+    /// <summary>Each cross-validated model but the best, against the best.</summary>
+    public ValueList<ModelComparison> Comparisons { get; init; } = [];
+
     /// <summary>The events in all studies.</summary>
     public long Events => Studies.Sum(observed => observed.Study.Events);
 

@@ -36,10 +36,15 @@ internal static class AnalysisRun
                 analysis with { Fits = [.. analysis.Fits, Beside(ModelAnalysis.Run(model, studies, settings, null, detail, slice), settings)] }));
         }
 
+        if (settings.Classical)
+        {
+            steps.Add(("classical", 30, (analysis, _) => WithClassical(analysis, ClassicalAnalysis.Of(studies, settings.Level))));
+        }
+
         if (settings.TailTest)
         {
             steps.Add(("test for a tail", 8 * MethodRules.Cost(Model.XtGlmm, Method.Percentile(), settings), (analysis, slice) =>
-                HypothesisTests.ForTail(studies, settings, slice) is var (test, diagnostics) ? analysis with { TailTest = test, Diagnostics = diagnostics } : analysis));
+                HypothesisTests.ForTail(studies, settings, slice) is var (test, diagnostics) ? analysis with { TailTest = test, Diagnostics = [.. analysis.Diagnostics, .. diagnostics] } : analysis));
         }
 
         if (settings.Sweep is not null)
@@ -55,6 +60,13 @@ internal static class AnalysisRun
         var start = new GroupAnalysis(group.Name, [.. studies.Select(study => Observe(study, settings.Level, work))], []);
         return work.Share(steps, step => step.Cost, step => step.Name).Aggregate(start, (analysis, share) => share.Item.Apply(analysis, share.Work));
     }
+
+    private static GroupAnalysis WithClassical(GroupAnalysis analysis, ClassicalAnalysis classical) => analysis with
+    {
+        Classical = classical.Estimates,
+        SmallStudyTests = classical.Tests,
+        Diagnostics = [.. analysis.Diagnostics, .. classical.Diagnostics],
+    };
 
     private static ObservedStudy Observe(Study study, double level, Work work)
     {

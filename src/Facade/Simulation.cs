@@ -81,7 +81,7 @@ public sealed class Simulation
 
         public int Runs { get; init; } = 500;
 
-        public ValueList<TargetKind> Targets { get; init; } = [.. Enum.GetValues<TargetKind>()];
+        public ValueList<TargetKind> Targets { get; init; } = [.. Enum.GetValues<TargetKind>().Where(kind => kind <= TargetKind.OverallQuantile)];
 
         public Execution Execution { get; init; } = new();
     }

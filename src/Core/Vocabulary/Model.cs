@@ -1,6 +1,6 @@
 namespace XtRem;
 
-/// <summary>The four models.</summary>
+/// <summary>The built-in models, and the mark of a user's own.</summary>
 public enum Model
 {
     /// <summary>The classical random-effects model on the logit, <c>rem</c>.</summary>
@@ -14,6 +14,15 @@ public enum Model
 
     /// <summary>This project's extension, <c>xt-glmm</c>: binomial counts, with true proportions from a mixture of bulk and tail.</summary>
     XtGlmm,
+
+    /// <summary>
+    /// This project's model with no threshold, <c>xt-free</c>: binomial counts, a normal bulk, and a generalized
+    /// Pareto tail on each side that the data place. It is fitted by its posterior only.
+    /// </summary>
+    XtFree,
+
+    /// <summary>A model that the user defined. Its results carry its own name.</summary>
+    Own,
 }
 
 /// <summary>Which proportions count as extreme.</summary>
@@ -49,6 +58,8 @@ public static class ModelTraits
         Model.XtRem => "xt-rem",
         Model.Glmm => "glmm",
         Model.XtGlmm => "xt-glmm",
+        Model.XtFree => "xt-free",
+        Model.Own => "own",
     };
 
     /// <summary><c>upper</c> or <c>lower</c>.</summary>
@@ -66,18 +77,21 @@ public static class ModelTraits
         Tau2Estimator.DerSimonianLaird => "dl",
     };
 
-    /// <summary>Whether the model has a tail, and so needs a threshold.</summary>
+    /// <summary>Whether the model has a tail past a threshold, and so needs that threshold.</summary>
     public static bool HasTail(this Model model) => model is Model.XtRem or Model.XtGlmm;
 
     /// <summary>Whether the model uses exact binomial counts, not the normal approximation on the logit.</summary>
-    public static bool UsesCounts(this Model model) => model is Model.Glmm or Model.XtGlmm;
+    public static bool UsesCounts(this Model model) => model is not (Model.Rem or Model.XtRem);
 
     /// <summary>The number of parameters that AIC counts, whether or not the data identify them.</summary>
+    /// <remarks>Covariates add theirs, and a user's model has those of its definition.</remarks>
     public static int ParameterCount(this Model model) => model switch
     {
         Model.Rem or Model.Glmm => 2,
         Model.XtRem => 4,
         Model.XtGlmm => 5,
+        Model.XtFree => 10,
+        Model.Own => 0,
     };
 
     internal static double Aic(this Model model, double logLikelihood) => 2 * (model.ParameterCount() - logLikelihood);

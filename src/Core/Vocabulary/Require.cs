@@ -36,6 +36,9 @@ internal static class Require
     public static double Within(double value, double min, double max, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= min && value <= max ? value : That(value, false, Invariant($"from {min} to {max}"), name);
 
+    public static string Name(string? value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(Given(value, name), !string.IsNullOrWhiteSpace(value), "a name that is not blank", name);
+
     public static T Defined<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : struct, Enum => That(value, Enum.IsDefined(value), "one of the named values", name);
 

@@ -28,12 +28,25 @@ public enum TargetKind
 
     /// <summary>A quantile among all studies.</summary>
     OverallQuantile,
+
+    /// <summary>A parameter by its name, as in a user's own model.</summary>
+    Parameter,
+
+    /// <summary>A coefficient of a meta-regression, on the logit scale.</summary>
+    Coefficient,
+
+    /// <summary>A user's function of the parameters.</summary>
+    Function,
 }
 
-/// <summary>A quantity to estimate: a parameter, the pooled proportion or a quantile.</summary>
+/// <summary>A quantity to estimate: a parameter, the pooled proportion, a quantile, or any function of the parameters.</summary>
 public sealed record Target
 {
+    private readonly string givenName = "";
+
     private Target(TargetKind kind, double? probability = null) => (Kind, Probability) = (kind, probability);
+
+    private Target(TargetKind kind, string name) => (Kind, givenName) = (kind, Require.Name(name));
 
     /// <inheritdoc cref="TargetKind.Mu"/>
     public static Target Mu { get; } = new(TargetKind.Mu);
@@ -70,6 +83,7 @@ public sealed record Target
         TargetKind.Beta => "beta",
         TargetKind.TailQuantile => "tailQuantile",
         TargetKind.OverallQuantile => "overallQuantile",
+        TargetKind.Parameter or TargetKind.Coefficient or TargetKind.Function => givenName,
     };
 
     /// <summary>Whether this is ξ, β or a tail quantile, which exist only where there is a tail.</summary>
@@ -77,6 +91,29 @@ public sealed record Target
 
     /// <summary>Whether this is μ, the pooled proportion or τ².</summary>
     public bool DescribesBulk => Kind is TargetKind.Mu or TargetKind.Proportion or TargetKind.Tau2;
+
+    /// <summary>The function of a target made by <see cref="Of(string, Func{Parameters, double?})"/>.</summary>
+    internal Func<Parameters, double?>? Function { get; private init; }
+
+    /// <summary>A parameter of the model, by its name.</summary>
+    public static Target Parameter(string name) => new(TargetKind.Parameter, name);
+
+    /// <summary>A coefficient of a meta-regression: <c>intercept</c>, <c>year</c> or <c>region=Asia</c>.</summary>
+    public static Target Coefficient(string name) => new(TargetKind.Coefficient, name);
+
+    /// <summary>Any function of the parameters.</summary>
+    /// <param name="name">Its name in results.</param>
+    /// <param name="function">A pure function; null where the quantity does not exist.</param>
+    public static Target Of(string name, Func<Parameters, double?> function) =>
+        new(TargetKind.Function, name) { Function = Require.Given(function) };
+
+    /// <summary>A function of the parameters that always has a value.</summary>
+    public static Target Of(string name, Func<Parameters, double> function)
+    {
+        // F# does not widen a function's result to a nullable, so this overload does.
+        Require.Given(function);
+        return Of(name, point => (double?)function(point));
+    }
 
     /// <summary>The quantile among the studies in the tail. At 0.99 it is the paper's "99th percentile".</summary>
     /// <param name="probability">From 0.000001 to 0.999999, counted toward the chosen tail.</param>

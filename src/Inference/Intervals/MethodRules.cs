@@ -21,7 +21,7 @@ internal static class MethodRules
 
     /// <summary>The chosen methods, or the default ones.</summary>
     public static ValueList<Method> Chosen(Model model, AnalysisSettings settings) =>
-        settings.Intervals ?? (MaximisesLikelihood(model, settings) ? [Method.Profile] : [.. Classical, .. model.HasTail() ? [Method.Profile] : Array.Empty<Method>()]);
+        settings.IntervalsByModel.FirstOrDefault(own => own.Model == model)?.Methods ?? settings.Intervals ?? (MaximisesLikelihood(model, settings) ? [Method.Profile] : [.. Classical, .. model.HasTail() ? [Method.Profile] : Array.Empty<Method>()]);
 
     /// <summary>Why a method gives no interval for a target; null where it does. Without a count of tail studies, that rule is left aside.</summary>
     public static string? Objection(Model model, AnalysisSettings settings, Target target, MethodKind method, int? tailCount = null)

@@ -45,6 +45,13 @@ public sealed record AnalysisSettings
             : throw new ArgumentException("A method is given twice with different replicates or seeds. Give each method once.", nameof(Intervals));
     }
 
+    /// <summary>Interval methods for single models, in place of <see cref="Intervals"/>.</summary>
+    public ValueList<ModelIntervals> IntervalsByModel
+    {
+        get;
+        init => field = Require.Given(value, nameof(IntervalsByModel));
+    } = [];
+
     /// <summary>The confidence level, from 0.01 to 0.99999; 0.95 by default.</summary>
     public double Level { get; init => field = CheckLevel(value); } = 0.95;
 
@@ -67,6 +74,36 @@ public sealed record AnalysisSettings
     /// <summary>Whether to refit without each study in turn.</summary>
     public bool LeaveOneOut { get; init; }
 
+    /// <summary>Whether to predict each study from the others, in each count model.</summary>
+    public bool CrossValidate { get; init; }
+
+    /// <summary>Whether to add the classical estimates and the tests for small-study effects.</summary>
+    public bool Classical { get; init; }
+
+    /// <summary>The covariates of a meta-regression; empty for none.</summary>
+    public ValueList<Covariate> Covariates
+    {
+        get;
+        init => field = [.. Require.Given(value, nameof(Covariates)).Select(term => Require.Given(term)).Distinct()];
+    } = [];
+
+    /// <summary>Where the pooled figures of a meta-regression are given. A covariate not named is at its mean.</summary>
+    public ValueList<CovariateValue> At
+    {
+        get;
+        init => field = [.. Require.Given(value, nameof(At)).Select(given => Require.Given(given))];
+    } = [];
+
+    /// <summary>Whether groups share one τ².</summary>
+    public bool CommonTau { get; init; }
+
+    /// <summary>Further targets to report, such as functions of the parameters.</summary>
+    public ValueList<Target> Targets
+    {
+        get;
+        init => field = [.. Require.Given(value, nameof(Targets)).Select(target => Require.Given(target)).Distinct()];
+    } = [];
+
     /// <summary>The thresholds to refit at: null for no sweep, and empty for a range chosen from the data.</summary>
     public ValueList<double>? Sweep { get; init => field = value?.Select(threshold => Require.Threshold(threshold)).Distinct().Order().ToValueList(); }
 
@@ -76,7 +113,33 @@ public sealed record AnalysisSettings
     /// <summary>The seed. It gives the same bits at any thread count on one machine.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>The choices of <c>xtrem pool</c>: <c>xt-free</c> by its posterior, beside the classical estimates.</summary>
+    public static AnalysisSettings Pool() => new()
+    {
+        Models = [Model.XtFree],
+        Intervals = [Method.Posterior()],
+        Quantiles = [0.1, 0.5, 0.9, 0.99],
+        Classical = true,
+    };
+
+    /// <summary>
+    /// The same, with the published <c>xt-rem</c> and its bootstrap intervals at a threshold and, where that is fixed,
+    /// the chance that a new study passes it.
+    /// </summary>
+    public static AnalysisSettings Pool(Threshold threshold) => Pool() with
+    {
+        Models = [Model.XtFree, Model.XtRem],
+        Threshold = Require.Given(threshold),
+        IntervalsByModel = [new(Model.XtRem, [Method.Bootstrap()])],
+        Exceeds = threshold.Value,
+    };
+
     internal static int? CheckReplicates(int? replicates) => replicates is { } count ? (int)Require.Within(count, 19, MaxReplicates, nameof(replicates)) : null;
 
     internal static double CheckLevel(double level) => Require.That(level, level is >= 0.01 and <= 0.99999, "from 0.01 to 0.99999 (95% is 0.95)");
 }
+
+/// <summary>The interval methods of one model.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Methods">Its methods.</param>
+public sealed record ModelIntervals(Model Model, ValueList<Method> Methods);

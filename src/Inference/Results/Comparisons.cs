@@ -10,17 +10,55 @@ namespace XtRem;
 /// <param name="XtGlmmAic">The AIC of <c>xt-glmm</c>. The lower of the two is preferred.</param>
 public sealed record TailTest(double Threshold, double Statistic, double PValue, int Replicates, int Failed, double GlmmAic, double XtGlmmAic);
 
-/// <summary>The Q-between test that groups of studies share one μ, under one model.</summary>
+/// <summary>The test that groups of studies share one μ, under one model.</summary>
 /// <param name="Model">The model whose estimates and standard errors are compared.</param>
 /// <param name="Q">Q-between.</param>
 /// <param name="DegreesOfFreedom">One less than the number of groups compared.</param>
-/// <param name="PValue">The chance of a Q this large if μ were the same in all of them.</param>
+/// <param name="PValue">The χ² p-value of <see cref="Statistic"/>. It is too small with few studies.</param>
 /// <param name="LeftOut">The groups that are not compared, because the model gave them no estimate or no standard error.</param>
 public sealed record GroupTest(Model Model, double Q, int DegreesOfFreedom, double PValue, ValueList<string> LeftOut)
 {
     /// <summary>What the test takes for granted, to be shown with it.</summary>
     public static string Assumption => "The test assumes that the groups share no patients.";
+
+    /// <summary>The model's name, such as <c>xt-rem</c>, or the name of a user's own.</summary>
+    public string Name { get; init; } = Model.Name();
+
+    /// <summary>The outcome, where there are several.</summary>
+    public string? Outcome { get; init; }
+
+    /// <summary>Which statistic the p-values rest on.</summary>
+    public TestKind Test { get; init; }
+
+    /// <summary>That statistic: <see cref="Q"/>, or the likelihood ratio.</summary>
+    public double Statistic { get; init; } = Q;
+
+    /// <summary>The p-value from tables simulated with no difference between groups; null where it was not computed.</summary>
+    public double? BootstrapPValue { get; init; }
+
+    /// <summary>The number of those tables.</summary>
+    public int? Replicates { get; init; }
 }
+
+/// <summary>The statistics of a test between groups.</summary>
+public enum TestKind
+{
+    /// <summary>Q-between, on the groups' estimates and standard errors: <c>wald</c>.</summary>
+    Wald,
+
+    /// <summary>Twice the log-likelihood lost with one μ for all groups: <c>likelihood-ratio</c>.</summary>
+    LikelihoodRatio,
+}
+
+/// <summary>The posterior of the difference between two groups' typical rates.</summary>
+/// <param name="Model">The model's name.</param>
+/// <param name="Group">One group.</param>
+/// <param name="Reference">The group that it is compared with.</param>
+/// <param name="Difference">The group's typical rate less the reference's, with its median.</param>
+/// <param name="OddsRatio">The odds ratio of those rates, with its median.</param>
+/// <param name="ChanceHigher">The posterior chance that the group's typical rate is the higher.</param>
+public sealed record GroupDifference(
+    string Model, string Group, string Reference, Interval Difference, Interval OddsRatio, double ChanceHigher);
 
 /// <summary>The models with a tail, refitted at one threshold.</summary>
 /// <param name="Threshold">The threshold.</param>

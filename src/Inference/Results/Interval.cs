@@ -63,8 +63,14 @@ public sealed record Interval(MethodKind Method, double Level, Limit Lower, Limi
     /// <summary>The rank-normalised split R-hat of a sampled posterior. It should be below 1.01.</summary>
     public double? RHat { get; init; }
 
-    /// <summary>The effective sample size of a sampled posterior.</summary>
+    /// <summary>The same for the draws' distances from their median, which notices chains that differ in spread.</summary>
+    public double? FoldedRHat { get; init; }
+
+    /// <summary>The bulk effective sample size of a sampled posterior.</summary>
     public double? EffectiveSize { get; init; }
+
+    /// <summary>The effective sample size in its tails: the smaller of those at the 5% and 95% points.</summary>
+    public double? TailEffectiveSize { get; init; }
 
     /// <summary>The number of replicates or sampled draws; in test inversion, the number in each test.</summary>
     public int? Replicates { get; init; }

@@ -10,13 +10,22 @@ namespace XtRem;
 /// <param name="Tail">The side that quantiles count toward.</param>
 public sealed record ModelFit(Model Model, TailSide Tail)
 {
+    /// <summary>The model's name, such as <c>xt-rem</c>, or the name of a user's own.</summary>
+    public string Name { get; init; } = Model.Name();
+
+    /// <summary>Whether there is an answer: a point fit, or a posterior where the likelihood has no maximum.</summary>
+    public bool HasEstimates => Parameters is not null || Estimates.Count > 0;
+
+    /// <summary>Whether the model is fitted by its posterior only, so that each estimate is a posterior median.</summary>
+    public bool IsPosteriorOnly { get; init; }
+
     /// <summary>The threshold that was used, in a model with a tail.</summary>
     public double? Threshold { get; init; }
 
     /// <summary>The number of studies whose observed proportion is past the threshold, m.</summary>
     public int? TailCount { get; init; }
 
-    /// <summary>The estimated parameters; null where the model could not be fitted.</summary>
+    /// <summary>The estimated parameters, or their posterior medians; null where the likelihood has no maximum.</summary>
     public Parameters? Parameters { get; init; }
 
     /// <summary>The standard error of μ̂. In <c>xt-glmm</c> it is the width of the 95% profile interval over 3.92, and null where that is open.</summary>
@@ -28,10 +37,10 @@ public sealed record ModelFit(Model Model, TailSide Tail)
     /// <summary>Akaike's criterion. Compare it only between <c>glmm</c> and <c>xt-glmm</c>.</summary>
     public double? Aic { get; init; }
 
-    /// <summary>Q and I² in the normal models; in <c>xt-rem</c>, of the bulk.</summary>
+    /// <summary>Q and I² in the normal models and <c>glmm</c>; in <c>xt-rem</c>, of the bulk.</summary>
     public Heterogeneity? Heterogeneity { get; init; }
 
-    /// <summary>The t prediction interval for a new study's true proportion in the normal models; in <c>xt-rem</c>, for a new bulk study.</summary>
+    /// <summary>The t prediction interval for a new study's true proportion in the normal models and <c>glmm</c>; in <c>xt-rem</c>, for a new bulk study.</summary>
     public ProportionRange? Prediction { get; init; }
 
     /// <summary>What the posterior says of a new study, where a posterior was computed.</summary>
@@ -39,6 +48,27 @@ public sealed record ModelFit(Model Model, TailSide Tail)
 
     /// <summary>The estimates: the proportion, μ, τ², π, ξ, β, then the tail's quantiles and those among all studies.</summary>
     public ValueList<Estimate> Estimates { get; init; } = [];
+
+    /// <summary>
+    /// In a model that is fitted by its posterior only, the quantiles among all studies at 0.01, 0.1, 0.5, 0.9 and 0.99,
+    /// counted toward the tail, whichever quantiles were chosen: the typical rate, and how far it goes on each side.
+    /// </summary>
+    public ValueList<Estimate> Landmarks { get; init; } = [];
+
+    /// <summary>What the posterior says of each tail that the data place, the upper first.</summary>
+    public ValueList<TailSummary> Tails { get; init; } = [];
+
+    /// <summary>
+    /// The distribution of true rates among all studies, by increasing rate, where curves were kept: the posterior
+    /// predictive one where there is a posterior, and otherwise that at the estimates.
+    /// </summary>
+    public ValueList<DistributionPoint> Distribution { get; init; } = [];
+
+    /// <summary>The coefficients and their tests, where there are covariates.</summary>
+    public Regression? Regression { get; init; }
+
+    /// <summary>How well each study is predicted from the others, where that was asked for.</summary>
+    public CrossValidation? CrossValidation { get; init; }
 
     /// <summary>What the model says of each study, in the studies' order. The refits of a sensitivity analysis leave it empty.</summary>
     public ValueList<StudyFit> Studies { get; init; } = [];
@@ -51,7 +81,7 @@ public sealed record ModelFit(Model Model, TailSide Tail)
 
     /// <summary>The model, then a line for each estimate and each diagnostic.</summary>
     public override string ToString() => string.Join("\n  ", [
-        Model.Name() + (Threshold is null ? "" : Invariant($", threshold {Threshold:G4} ({Tail.Name()} tail), {TailCount} past it")),
+        Name + (Threshold is null ? "" : Invariant($", threshold {Threshold:G4} ({Tail.Name()} tail), {TailCount} past it")),
         .. Estimates.Select(estimate => estimate.ToString()),
         .. Diagnostics.Select(diagnostic => diagnostic.ToString())]);
 }
@@ -65,10 +95,27 @@ public sealed record Heterogeneity(double Q, int DegreesOfFreedom, double PValue
 
 /// <summary>What a model says of one study, at the estimated parameters.</summary>
 /// <param name="Label">The study's label.</param>
-/// <param name="InTail">In <c>xt-rem</c>, whether it is past the threshold; in <c>xt-glmm</c>, whether it is more likely in the tail than not.</param>
-/// <param name="TailProbability">In <c>xt-glmm</c>, the probability that it belongs to the tail.</param>
+/// <param name="InTail">In <c>xt-rem</c>, whether it is past the threshold; in <c>xt-glmm</c>, whether it is more likely in the tail than not;
+/// in <c>xt-free</c>, whether it stands apart, with a tail probability above 0.8.</param>
+/// <param name="TailProbability">In <c>xt-glmm</c> and <c>xt-free</c>, the probability that it belongs to a tail.</param>
 /// <param name="Shrunken">Its true proportion, estimated with the help of the other studies. A tail study of <c>xt-rem</c> has none.</param>
-public sealed record StudyFit(string Label, bool? InTail, double? TailProbability, double? Shrunken);
+public sealed record StudyFit(string Label, bool? InTail, double? TailProbability, double? Shrunken)
+{
+    /// <summary>In a model with a tail on each side, the one that the study more probably belongs to.</summary>
+    public TailSide? Side { get; init; }
+}
+
+/// <summary>What the posterior says of one tail.</summary>
+/// <param name="Side">Which tail.</param>
+/// <param name="Chance">The posterior chance that it exists. Read it only beside <paramref name="PriorChance"/>.</param>
+/// <param name="PriorChance">That chance before any data.</param>
+/// <param name="Weight">The posterior mean of the share of studies in it.</param>
+public sealed record TailSummary(TailSide Side, double Chance, double PriorChance, double Weight);
+
+/// <summary>A point on the distribution function of true rates.</summary>
+/// <param name="Proportion">A rate.</param>
+/// <param name="Below">The share of studies whose true rate is no higher.</param>
+public sealed record DistributionPoint(double Proportion, double Below);
 
 /// <summary>The posterior predictive distribution of a new study's true proportion, bulk and tail together.</summary>
 /// <param name="Level">The level of the range.</param>
