@@ -23,6 +23,10 @@ internal sealed class Markup
     /// <summary>A user's name for something, isolated so that right-to-left script does not reorder what stands beside it.</summary>
     public static Markup Name(string name) => Of($"<bdi>{name}</bdi>");
 
+    /// <summary>Text in which <see cref="UserText.Name"/> may have marked users' names.</summary>
+    public static Markup Prose(string text) =>
+        Of($"{UserText.Pieces(text).Select(piece => piece.IsName ? Name(piece.Text) : Text(piece.Text))}");
+
     /// <summary>Markup that is part of this library, such as its style sheet.</summary>
     public static Markup Trusted(string source) => new(source);
 

@@ -14,8 +14,18 @@ public static class ReportFile
     /// <exception cref="IOException">The file could not be written. The message gives the cause and the remedy.</exception>
     public static void Write(string path, string text)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
         ArgumentNullException.ThrowIfNull(text);
+        WriteBytes(path, Encoding.UTF8.GetBytes(text));
+    }
+
+    /// <summary>Writes a binary file, such as a PNG or PDF figure, in the same way.</summary>
+    /// <param name="path">The destination. Its folder must exist.</param>
+    /// <param name="bytes">The whole content.</param>
+    /// <exception cref="IOException">The file could not be written. The message gives the cause and the remedy.</exception>
+    public static void WriteBytes(string path, byte[] bytes)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentNullException.ThrowIfNull(bytes);
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
             throw new IOException($"Cannot write '{path}': it names a folder. Add a file name.");
@@ -23,7 +33,6 @@ public static class ReportFile
 
         try
         {
-            var bytes = Encoding.UTF8.GetBytes(text);
             if (!WriteToStream(path, bytes))
             {
                 var file = new FileInfo(path);

@@ -19,6 +19,13 @@ public sealed record ReportOptions
     /// <summary>Whether the text has the details too, which the HTML report folds away.</summary>
     public bool Verbose { get; init; }
 
+    /// <summary>The forest plot's order and further columns. <see cref="Per"/>, where it is set, holds for figures too.</summary>
+    public FigureOptions Figures
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Figures));
+    } = FigureOptions.Default;
+
     /// <summary>The command that produced the result, for the HTML report to show; null for none.</summary>
     public string? CommandLine { get; init; }
 }

@@ -25,14 +25,23 @@ internal static class ResultReading
     public static string WithInterval(this Estimate estimate) => Limits.Text(estimate.Shown())
         + (estimate.MainInterval() is { } interval ? $" ({Limits.Text(estimate.Target, interval)})" : "");
 
-    /// <summary>Whether the model gave any estimate, by maximum likelihood or by its posterior.</summary>
-    public static bool IsFitted(this ModelFit fit) => fit.Estimates.Count > 0;
+    /// <summary>The result of each outcome; the result itself where there is just one.</summary>
+    public static ValueList<AnalysisResult> EachOutcome(this AnalysisResult result) =>
+        result.Outcomes.Count > 0 ? result.Outcomes : [result];
+
+    /// <summary>The name of one of several outcomes.</summary>
+    public static string? OutcomeName(this AnalysisResult outcome) =>
+        outcome.Analyses.Select(analysis => analysis.Outcome).FirstOrDefault();
 
     /// <summary>The fit that gives the answer: that of the first chosen model that could be fitted.</summary>
-    public static ModelFit? Lead(this GroupAnalysis analysis) => analysis.Fits.FirstOrDefault(IsFitted);
+    public static ModelFit? Lead(this GroupAnalysis analysis) => analysis.Fits.FirstOrDefault(fit => fit.HasEstimates);
 
     /// <summary>The typical rate: the median among all studies where the fit has it, or else the pooled proportion.</summary>
-    public static Estimate? Typical(this ModelFit? fit) => fit?.Find(Target.OverallQuantile(0.5)) ?? fit.Pooled();
+    public static Estimate? Typical(this ModelFit? fit) => fit?.Percentile(0.5) ?? fit.Pooled();
+
+    /// <summary>A quantile among all studies, counted toward the tail, whether it was chosen or is a landmark.</summary>
+    public static Estimate? Percentile(this ModelFit fit, double probability) =>
+        fit.Estimates.Concat(fit.Landmarks).FirstOrDefault(estimate => estimate.Target == Target.OverallQuantile(probability));
 
     /// <summary>The level and the methods of the estimates' main intervals, as a sentence; none where they have no interval.</summary>
     public static IEnumerable<string> IntervalNote(this IEnumerable<Estimate?> estimates, string subject)

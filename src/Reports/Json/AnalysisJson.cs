@@ -7,17 +7,33 @@ internal static class AnalysisJson
     {
         json.Object("settings", result.Settings, SettingsJson.WriteAnalysis);
         json.Texts("notices", result.Notices);
-        json.Objects("analyses", result.Analyses, (json, analysis) => WriteAnalysis(json, result, analysis));
-        json.Object("groupTest", result.GroupTests.Count > 0 ? result.GroupTests : null, (json, tests) =>
+        var analyses = result.EachOutcome().SelectMany(outcome => outcome.Analyses, (outcome, analysis) => (outcome, analysis));
+        json.Objects("analyses", analyses, (json, item) => WriteAnalysis(json, item.outcome, item.analysis));
+        json.Object("groupTest", JsonFields.IfAny(result.GroupTests), GroupJson.WriteTests);
+        if (result.Outcomes.Count == 0)
         {
-            json.Text("assumption", GroupTest.Assumption);
-            json.Objects("models", tests, WriteGroupTest);
-        });
+            WriteAcrossGroups(json, result);
+        }
+        else if (result.Outcomes.Any(outcome => outcome.Overall is not null))
+        {
+            json.Objects("outcomes", result.Outcomes, (json, outcome) =>
+            {
+                json.Text("outcome", outcome.OutcomeName());
+                WriteAcrossGroups(json, outcome);
+            });
+        }
+    }
+
+    private static void WriteAcrossGroups(JsonFields json, AnalysisResult result)
+    {
+        json.Objects("groupDifferences", JsonFields.IfAny(result.GroupDifferences), GroupJson.WriteDifference);
+        json.Object("overall", result.Overall, (json, overall) => WriteAnalysis(json, result, overall));
     }
 
     private static void WriteAnalysis(JsonFields json, AnalysisResult result, GroupAnalysis analysis)
     {
         json.TextOrNull("group", analysis.Group);
+        json.Text("outcome", analysis.Outcome);
         json.Whole("studyCount", analysis.Studies.Count);
         json.Whole("events", analysis.Events);
         json.Whole("total", analysis.Total);
@@ -25,6 +41,12 @@ internal static class AnalysisJson
         json.Objects("skippedRows", analysis.SkippedRows, WriteSkippedRow);
         json.Objects("studies", analysis.Studies, WriteStudy);
         json.Objects("fits", analysis.Fits, FitJson.Write);
+        if (result.Settings.Classical)
+        {
+            ClassicalJson.Write(json, analysis);
+        }
+
+        json.Objects("comparisons", JsonFields.IfAny(analysis.Comparisons), WriteComparison);
         json.Object("tailTest", analysis.TailTest, WriteTailTest);
         json.Objects("leaveOneOut", result.Settings.LeaveOneOut ? analysis.LeaveOneOut : null, (json, omitted) =>
         {
@@ -82,12 +104,11 @@ internal static class AnalysisJson
         json.Number("xtGlmmAic", test.XtGlmmAic);
     }
 
-    private static void WriteGroupTest(JsonFields json, GroupTest test)
+    private static void WriteComparison(JsonFields json, ModelComparison comparison)
     {
-        json.Text("model", test.Model.Name());
-        json.Number("q", test.Q);
-        json.Whole("degreesOfFreedom", test.DegreesOfFreedom);
-        json.Number("pValue", test.PValue);
-        json.Texts("leftOut", test.LeftOut);
+        json.Text("model", comparison.Model);
+        json.Text("best", comparison.Best);
+        json.Number("difference", comparison.Difference);
+        json.Number("standardError", comparison.StandardError);
     }
 }

@@ -5,7 +5,7 @@ internal static class FitJson
 {
     public static void Write(JsonFields json, ModelFit fit)
     {
-        json.Text("model", fit.Model.Name());
+        json.Text("model", fit.Name);
         json.Text("tail", fit.Tail.Name());
         json.Number("threshold", fit.Threshold);
         json.Whole("tailCount", fit.TailCount);
@@ -22,7 +22,14 @@ internal static class FitJson
             json.Flag("atBound", estimate.AtBound);
             json.Objects("intervals", estimate.Intervals, WriteInterval);
         });
-        json.Objects("studies", fit.Studies.Count > 0 ? fit.Studies : null, WriteStudy);
+        if (fit.Regression is { } regression)
+        {
+            RegressionJson.Write(json, regression);
+        }
+
+        json.Objects("tails", JsonFields.IfAny(fit.Tails), WriteTail);
+        json.Objects("studies", JsonFields.IfAny(fit.Studies), WriteStudy);
+        json.Object("crossValidation", fit.CrossValidation, WriteCrossValidation);
         json.Objects("diagnostics", fit.Diagnostics, WriteDiagnostic);
     }
 
@@ -62,7 +69,7 @@ internal static class FitJson
         json.Number("chance", prediction.Chance);
     }
 
-    private static void WriteInterval(JsonFields json, Interval interval)
+    public static void WriteInterval(JsonFields json, Interval interval)
     {
         json.Text("method", interval.Method.Name());
         json.Number("level", interval.Level);
@@ -72,7 +79,9 @@ internal static class FitJson
         json.Text("upperStatus", interval.Upper.Status.Name());
         json.Number("median", interval.Median);
         json.Number("rHat", interval.RHat);
+        json.Number("foldedRHat", interval.FoldedRHat);
         json.Number("effectiveSize", interval.EffectiveSize);
+        json.Number("tailEffectiveSize", interval.TailEffectiveSize);
         json.Whole("replicates", interval.Replicates);
         json.Whole("failed", interval.Failed);
         json.Whole("withoutEstimate", interval.WithoutEstimate);
@@ -83,6 +92,27 @@ internal static class FitJson
         json.Text("label", study.Label);
         json.Flag("inTail", study.InTail);
         json.Number("tailProbability", study.TailProbability);
+        json.Text("side", study.Side?.Name());
         json.Number("shrunken", study.Shrunken);
+    }
+
+    private static void WriteTail(JsonFields json, TailSummary tail)
+    {
+        json.Text("side", tail.Side.Name());
+        json.Number("chance", tail.Chance);
+        json.Number("priorChance", tail.PriorChance);
+        json.Number("weight", tail.Weight);
+    }
+
+    private static void WriteCrossValidation(JsonFields json, CrossValidation validation)
+    {
+        json.Number("logScore", validation.LogScore);
+        json.Objects("studies", validation.Studies, (json, study) =>
+        {
+            json.Text("label", study.Label);
+            json.Number("logScore", study.LogScore);
+            json.Number("below", study.Below);
+            json.Number("pValue", study.PValue);
+        });
     }
 }

@@ -34,6 +34,9 @@ internal sealed class JsonFields
         writer.Write('\n');
     }
 
+    /// <summary>The list, or null where it is empty, so that its field is left out.</summary>
+    public static ValueList<T>? IfAny<T>(ValueList<T> items) => items.Count > 0 ? items : null;
+
     public void Text(string name, string? value)
     {
         if (value is not null)
@@ -98,7 +101,7 @@ internal sealed class JsonFields
         json.WriteEndObject();
     });
 
-    public void Texts(string name, IEnumerable<string> items) => Array(name, items, json.WriteStringValue);
+    public void Texts(string name, IEnumerable<string>? items) => Array(name, items, json.WriteStringValue);
 
     public void Numbers(string name, IEnumerable<double>? items) => Array(name, items, json.WriteNumberValue);
 

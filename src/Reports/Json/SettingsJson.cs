@@ -10,6 +10,16 @@ internal static class SettingsJson
         json.Number("exceeds", settings.Exceeds);
         json.Flag("leaveOneOut", settings.LeaveOneOut);
         json.Numbers("sweep", settings.Sweep);
+        json.Flag("classical", settings.Classical ? true : null);
+        json.Flag("crossValidate", settings.CrossValidate ? true : null);
+        json.Flag("commonTau", settings.CommonTau ? true : null);
+        json.Objects("covariates", JsonFields.IfAny(settings.Covariates), WriteCovariate);
+        json.Objects("at", JsonFields.IfAny(settings.At), (json, given) =>
+        {
+            json.Text("column", given.Column);
+            json.Text("value", given.Value);
+        });
+        json.Objects("furtherTargets", JsonFields.IfAny(settings.Targets), FitJson.WriteTarget);
     }
 
     public static void WriteSimulation(JsonFields json, SimulationResult result)
@@ -25,6 +35,11 @@ internal static class SettingsJson
         json.Number("threshold", settings.Threshold?.Value);
         json.Number("automaticThresholdLevel", settings.Threshold?.Level);
         json.Objects("intervals", settings.Intervals, WriteMethod);
+        json.Objects("intervalsByModel", JsonFields.IfAny(settings.IntervalsByModel), (json, chosen) =>
+        {
+            json.Text("model", chosen.Model.Name());
+            json.Objects("intervals", chosen.Methods, WriteMethod);
+        });
         json.Number("level", settings.Level);
         json.Numbers("quantiles", settings.Quantiles);
         json.Text("tau2", settings.Tau2Estimator.Name());
@@ -34,6 +49,13 @@ internal static class SettingsJson
         json.Flag("tailTest", settings.TailTest);
         json.Whole("replicates", settings.Replicates);
         json.Whole("seed", settings.Seed);
+    }
+
+    private static void WriteCovariate(JsonFields json, Covariate covariate)
+    {
+        json.Text("column", covariate.Column);
+        json.Text("kind", Names.Key(covariate.Kind));
+        json.Whole("degreesOfFreedom", covariate.DegreesOfFreedom);
     }
 
     private static void WriteMethod(JsonFields json, Method method)

@@ -10,6 +10,8 @@ internal static class Names
         Model.XtRem => "random-effects model with an extreme-value tail",
         Model.Glmm => "binomial random-effects model",
         Model.XtGlmm => "binomial random-effects model with an extreme-value tail",
+        Model.XtFree => "binomial random-effects model with extreme-value tails and no threshold",
+        Model.Own => "user-defined model",
     };
 
     public static string Of(MethodKind method) => method switch
@@ -49,6 +51,7 @@ internal static class Names
         TargetKind.Xi => "tail shape ξ",
         TargetKind.Beta => "tail scale β",
         TargetKind.TailQuantile or TargetKind.OverallQuantile => Percentile(target.Probability!.Value, side),
+        TargetKind.Parameter or TargetKind.Coefficient or TargetKind.Function => UserText.Name(target.Name),
     };
 
     /// <summary>
@@ -62,6 +65,9 @@ internal static class Names
 
     /// <summary><c>cap</c> or <c>redraw</c>.</summary>
     public static string Key(TailOverflow overflow) => Camel(overflow.ToString());
+
+    /// <summary><c>automatic</c>, <c>factor</c> or <c>spline</c>.</summary>
+    public static string Key(CovariateKind kind) => Camel(kind.ToString());
 
     /// <summary>"above" or "below": where the tail lies from the threshold.</summary>
     public static string Past(TailSide side) => side == TailSide.Upper ? "above" : "below";
