@@ -41,7 +41,7 @@ internal sealed class CommandException(ExitCode code, string message) : Exceptio
         {
             return work();
         }
-        catch (ArgumentException refusal) when (refusal.ParamName is null)
+        catch (ArgumentException refusal) when (refusal.ParamName is null && refusal is not CovariateException)
         {
             throw WrongOption(refusal.Message);
         }

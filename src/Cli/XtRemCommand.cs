@@ -38,7 +38,7 @@ public static class XtRemCommand
     private static (ExitCode Code, string Message) Explain(Exception failure) => failure switch
     {
         CommandException known => (known.Code, known.Message),
-        TableException or FitException => (ExitCode.NoResult, failure.Message),
+        TableException or FitException or CovariateException => (ExitCode.NoResult, failure.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
         IOException or UnauthorizedAccessException => (ExitCode.NoResult, $"The result could not be written: {failure.Message}"),
         OutOfMemoryException => (ExitCode.NoResult, "There is not enough memory. Use fewer studies, replicates or refits."),

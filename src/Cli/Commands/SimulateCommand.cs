@@ -7,13 +7,17 @@ internal static class SimulateCommand
 {
     private static readonly string[] TableOptions = ["--events", "--total", "--label", "--sheet", "--encoding"];
 
+    /// <summary>The targets whose truth a scenario knows.</summary>
+    private static readonly TargetKind[] Targets =
+        [.. Enum.GetValues<TargetKind>().Except([TargetKind.Parameter, TargetKind.Coefficient, TargetKind.Function])];
+
     public static void Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
     {
         var settings = SettingsOptions.Read(arguments);
         var (threads, destinations) = (SettingsOptions.Threads(arguments), new Destinations(arguments));
         var runs = (int?)arguments.One("--runs")?.Whole(1, AnalysisSettings.MaxReplicates);
-        var targets = SettingsOptions.Choices(arguments, "--targets", Enum.GetValues<TargetKind>(), Names.Key);
-        SettingsOptions.WithoutEffect(arguments, settings).ToList().ForEach(terminal.Messages.Line);
+        var targets = SettingsOptions.Choices(arguments, "--targets", Targets, Names.Key);
+        IdleOptions.Write(arguments, settings, destinations, terminal);
 
         var scenarios = arguments.File is { } file ? [FitScenario(file, arguments, settings, destinations, terminal, cancellation)]
             : TableOptions.FirstOrDefault(arguments.Has) is { } option ? throw CommandException.WrongOption($"{option} describes a table, so it needs one: xtrem simulate FILE.")

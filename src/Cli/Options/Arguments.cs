@@ -7,7 +7,7 @@ namespace XtRem.Cli;
 /// <summary>A command line whose command and options are all known. The values are still text.</summary>
 internal sealed class Arguments
 {
-    private readonly Dictionary<string, List<OptionValue>> options = [];
+    private readonly List<OptionValue> options = [];
     private readonly IReadOnlyList<string> typed;
 
     private Arguments(IReadOnlyList<string> typed, Command command) =>
@@ -45,7 +45,7 @@ internal sealed class Arguments
         if (command == root || args[0] != command.Name)
         {
             throw CommandException.WrongOption((args is [var first, ..] ? $"\"{first}\" is not a command. " : "")
-                + "Start with fit, sweep or simulate, as in: xtrem fit FILE --threshold 9%\nxtrem --help tells more.");
+                + "Start with pool, columns, fit, sweep or simulate, as in: xtrem pool FILE\nxtrem --help tells more.");
         }
 
         var arguments = new Arguments(args, command);
@@ -66,7 +66,8 @@ internal sealed class Arguments
     /// <summary>The items of an option that takes a list, by commas or by repetition; null where it is not given.</summary>
     public List<OptionValue>? List(string option) => Has(option) ? [.. All(option).SelectMany(value => value.Items())] : null;
 
-    public List<OptionValue> All(string option) => options.GetValueOrDefault(option) ?? [];
+    /// <summary>The values of any of these options, in the order typed.</summary>
+    public List<OptionValue> All(params string[] names) => options.FindAll(value => names.Contains(value.Option));
 
     private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
         ? word
@@ -114,7 +115,7 @@ internal sealed class Arguments
             ? token.Value
             : throw CommandException.WrongOption($"{option.Name} needs a value: {option.Name} {option.HelpName}. {option.Description}.");
 
-    private void Add(string option, string text) => options[option] = [.. All(option), new(option, text)];
+    private void Add(string option, string text) => options.Add(new(option, text));
 
     private CommandException Unknown(string name, Command root)
     {

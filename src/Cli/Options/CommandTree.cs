@@ -9,21 +9,26 @@ namespace XtRem.Cli;
 /// </summary>
 internal static class CommandTree
 {
+    public const string Pool = "pool";
     public const string Fit = "fit";
     public const string Sweep = "sweep";
     public const string Simulate = "simulate";
 
     private const string FileHelp = "A table of studies: CSV or other delimited text, xlsx or xls; - for standard input";
 
-    public static Command Build() => new("xtrem", "Pools proportions when some studies are extreme. Start with: xtrem fit FILE --threshold 9%")
+    private static readonly Defaults FitDefaults = new("xt-rem,rem", "profile", "0.9,0.99", " [default: auto]");
+    private static readonly Defaults PoolDefaults = new("xt-free", "posterior", "0.1,0.5,0.9,0.99", ". Adds the model xt-rem");
+
+    public static Command Build() => new("xtrem", "Pools proportions when some studies are extreme. Start with: xtrem pool FILE")
     {
         new HelpOption { Action = new HelpAction { MaxWidth = 100 } },
         Flag("--version", "Show the version"),
-        Subcommand(Fit, "Fit the models to a table of studies", FileHelp, Analysis()),
+        Subcommand(Pool, "Give the pooled proportion and the range to expect in a new study", FileHelp, Analysis(PoolDefaults)),
+        Subcommand(Fit, "Fit the models to a table of studies", FileHelp, Analysis(FitDefaults)),
         Subcommand(Sweep, "Repeat the fit over a range of thresholds", FileHelp,
-            [Value("--thresholds", "LIST", "A list such as 5%,9%, or a range FROM:TO:STEP [default: a range from the data]"), .. Analysis()]),
+            [Value("--thresholds", "LIST", "A list such as 5%,9%, or a range FROM:TO:STEP [default: a range from the data]"), .. Analysis(FitDefaults)]),
         Subcommand(Simulate, "Measure the models' bias and coverage on simulated tables", "A table to fit the scenario to, in place of --scenario",
-            [.. Scenario(), .. Table(), .. Methods(), .. Output()]),
+            [.. Scenario(), .. Table(), .. Methods(FitDefaults), .. Output()]),
     };
 
     private static Command Subcommand(string name, string description, string fileHelp, IEnumerable<Option> options)
@@ -37,16 +42,25 @@ internal static class CommandTree
         return command;
     }
 
-    private static Option[] Analysis() =>
+    private static Option[] Analysis(Defaults defaults) =>
     [
-        Value("--threshold", "U", "Studies past it are extreme: 0.09, 9%, auto or auto:0.95 [default: auto]"),
+        Value("--threshold", "U", $"Studies past it are extreme: 0.09, 9%, auto or auto:0.95{defaults.Threshold}"),
         Value("--tail", "upper|lower", "Which side is extreme [default: upper]"),
         .. Table(),
         Value("--by", "COL", "Analyse each value of this column apart, and test for a difference"),
-        .. Methods(),
+        Flag("--common-tau", "With --by: one τ² for all groups"),
+        Value("--covariates", "COL", "Regress on a column: a slope if it is numeric, otherwise a factor; repeatable"),
+        Value("--factor", "COL", "Regress on a column as a factor, even if it is numeric; repeatable"),
+        Value("--spline", "COL[:DF]", "Regress on a smooth curve in a numeric column; repeatable [default DF: 3]"),
+        Value("--at", "COL=VALUE", "Give the pooled figures at this value of a covariate; repeatable [default: its mean]"),
+        .. Methods(defaults),
+        Flag("--classical", "Add the classical estimates and the tests for small-study effects; pool always does"),
+        Flag("--cross-validate", "Compare the count models by how well each predicts a study from the others"),
         Value("--exceeds", "P", "Give the posterior chance that a new study passes this proportion, such as 15%"),
         Flag("--leave-one-out", "Refit without each study in turn"),
         .. Output(),
+        Value("--per", "N", "Show events per N patients, such as 1000, in text and figures [default: percentages]"),
+        Flag("--verbose", "Give every detail in the text"),
     ];
 
     private static Option[] Table() =>
@@ -58,12 +72,12 @@ internal static class CommandTree
         Value("--encoding", "NAME", "The encoding of text, such as windows-1250 [default: detected]"),
     ];
 
-    private static Option[] Methods() =>
+    private static Option[] Methods(Defaults defaults) =>
     [
-        Value("--model", "LIST", "Any of xt-rem, rem, xt-glmm, glmm; or all [default: xt-rem,rem]"),
-        Value("--intervals", "LIST", "Any of profile, bootstrap, percentile, bayesian-bootstrap, posterior, wald, hartung-knapp, q-profile; or none [default: profile]"),
+        Value("--model", "LIST", $"Any of xt-free, xt-rem, rem, xt-glmm, glmm; or all, for the last four [default: {defaults.Models}]"),
+        Value("--intervals", "LIST", $"Any of profile, bootstrap, percentile, bayesian-bootstrap, posterior, wald, hartung-knapp, q-profile; or none [default: {defaults.Intervals}]"),
         Value("--level", "P", "The intervals' level [default: 0.95]"),
-        Value("--quantiles", "LIST", "Probabilities, counted toward the tail; or none [default: 0.9,0.99]"),
+        Value("--quantiles", "LIST", $"Probabilities, counted toward the tail; or none [default: {defaults.Quantiles}]"),
         Value("--tau2", "ml|reml|dl", "How rem and xt-rem estimate τ² [default: ml]"),
         Value("--xi-min", "X", "The smallest tail shape ξ [default: -0.5]"),
         Value("--xi-max", "X", "The largest tail shape ξ [default: 2]"),
@@ -103,4 +117,6 @@ internal static class CommandTree
     private static Option<string[]> Value(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
 
     private static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    private sealed record Defaults(string Models, string Intervals, string Quantiles, string Threshold);
 }

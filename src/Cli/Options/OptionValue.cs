@@ -30,6 +30,9 @@ internal sealed record OptionValue(string Option, string Typed)
             : items;
     }
 
+    public T Choice<T>(Func<T, string> name)
+        where T : struct, Enum => Choice(Enum.GetValues<T>(), name);
+
     public T Choice<T>(IReadOnlyList<T> choices, Func<T, string> name, string? alone = null)
     {
         static string Bare(string word) => word.Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);

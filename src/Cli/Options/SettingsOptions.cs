@@ -9,26 +9,38 @@ internal static class SettingsOptions
     private const int MostThresholds = 1000;
     private const int MostThreads = 512;
 
-    private static readonly Model[] Models = [Model.XtRem, Model.Rem, Model.XtGlmm, Model.Glmm];
+    /// <summary>What <c>--model all</c> means.</summary>
+    private static readonly Model[] Frequentist = [Model.XtRem, Model.Rem, Model.XtGlmm, Model.Glmm];
 
-    /// <summary>The settings of all three commands. The threshold is null where none is given.</summary>
+    /// <summary>The settings of any command. The threshold is null where none is given.</summary>
     public static AnalysisSettings Read(Arguments arguments)
     {
-        var defaults = new AnalysisSettings();
+        var threshold = arguments.One("--threshold")?.Checked(ReadThreshold);
+        var defaults = arguments.Command != CommandTree.Pool ? new AnalysisSettings()
+            : threshold is null ? AnalysisSettings.Pool()
+            : AnalysisSettings.Pool(threshold);
+        var intervals = ListOrNone(arguments, "--intervals", ReadMethod);
+        var covariates = CovariateOptions.Terms(arguments);
         var settings = defaults with
         {
-            Models = Choices(arguments, "--model", Models, ModelTraits.Name) ?? defaults.Models,
-            Threshold = arguments.One("--threshold")?.Checked(ReadThreshold),
-            Tail = arguments.One("--tail")?.Choice(Enum.GetValues<TailSide>(), ModelTraits.Name) ?? defaults.Tail,
-            Tau2Estimator = arguments.One("--tau2")?.Choice(Enum.GetValues<Tau2Estimator>(), ModelTraits.Name) ?? defaults.Tau2Estimator,
+            Models = ReadModels(arguments) ?? defaults.Models,
+            Threshold = threshold,
+            Tail = arguments.One("--tail")?.Choice<TailSide>(ModelTraits.Name) ?? defaults.Tail,
+            Tau2Estimator = arguments.One("--tau2")?.Choice<Tau2Estimator>(ModelTraits.Name) ?? defaults.Tau2Estimator,
             ShapeBounds = ReadShapeBounds(arguments.One("--xi-min"), arguments.One("--xi-max")),
-            Intervals = ListOrNone(arguments, "--intervals", item => Method.Of(item.Choice(Enum.GetValues<MethodKind>(), InferenceNames.Name, alone: "none"))),
+            Intervals = intervals ?? defaults.Intervals,
+            IntervalsByModel = intervals is null ? defaults.IntervalsByModel : [],
             Quantiles = ListOrNone(arguments, "--quantiles", item => item.Quantile()) ?? defaults.Quantiles,
             Priors = arguments.All("--prior").Aggregate(defaults.Priors, PriorOptions.Apply),
-            Exceeds = arguments.One("--exceeds")?.Fraction(),
+            Exceeds = arguments.One("--exceeds")?.Fraction() ?? defaults.Exceeds,
             TailTest = arguments.Has("--tail-test"),
             LeaveOneOut = arguments.Has("--leave-one-out"),
-            Sweep = arguments.Command == CommandTree.Sweep ? [.. arguments.List("--thresholds")?.SelectMany(ReadThresholds) ?? []] : null,
+            CrossValidate = arguments.Has("--cross-validate"),
+            Classical = arguments.Has("--classical") || defaults.Classical,
+            Covariates = covariates,
+            At = CovariateOptions.At(arguments, covariates),
+            CommonTau = arguments.Has("--common-tau") && arguments.Has("--by"),
+            Sweep = arguments.Command == CommandTree.Sweep ? ReadSweep(arguments) : null,
             Replicates = (int?)arguments.One("--replicates")?.Whole(19, AnalysisSettings.MaxReplicates),
             Seed = arguments.One("--seed")?.Whole(long.MinValue, long.MaxValue) ?? defaults.Seed,
         };
@@ -55,21 +67,20 @@ internal static class SettingsOptions
         var items => [.. items.Select(item => item.Choice(choices, name, alone: "all")).Distinct()],
     };
 
-    /// <summary>Says which options cannot change the result, since somebody who gives one expects it to.</summary>
-    public static IEnumerable<string> WithoutEffect(Arguments arguments, AnalysisSettings settings)
+    private static ValueList<Model>? ReadModels(Arguments arguments)
     {
-        var hasTail = settings.TailTest || settings.Models.Any(model => model.HasTail());
-        var hasPosterior = settings.Exceeds is not null || settings.Intervals?.Any(method => method.Kind == MethodKind.Posterior) == true;
-        (string Option, bool Applies, string Needs)[] rules =
-        [
-            ("--threshold", hasTail || arguments.Command == CommandTree.Simulate, "a model with a tail (xt-rem or xt-glmm)"),
-            ("--xi-min", hasTail, "a model with a tail (xt-rem or xt-glmm)"),
-            ("--xi-max", hasTail, "a model with a tail (xt-rem or xt-glmm)"),
-            ("--tau2", settings.Models.Any(model => !model.UsesCounts()), "the model rem or xt-rem"),
-            ("--prior", hasPosterior, "--intervals posterior"),
-        ];
-        return rules.Where(rule => arguments.Has(rule.Option) && !rule.Applies).Select(rule => $"{rule.Option} has no effect without {rule.Needs}.");
+        ValueList<Model>? models = arguments.List("--model") is [var only] && only.Is("all")
+            ? [.. Frequentist]
+            : Choices(arguments, "--model", [.. Frequentist, Model.XtFree], ModelTraits.Name);
+        var addsPublished = arguments.Command == CommandTree.Pool && arguments.Has("--threshold");
+        return addsPublished && models?.Any(model => model.HasTail()) == false ? [.. models, Model.XtRem] : models;
     }
+
+    private static Method ReadMethod(OptionValue item) =>
+        Method.Of(item.Choice(Enum.GetValues<MethodKind>(), InferenceNames.Name, alone: "none"));
+
+    private static ValueList<double> ReadSweep(Arguments arguments) =>
+        [.. arguments.List("--thresholds")?.SelectMany(ReadThresholds) ?? []];
 
     private static ValueList<T>? ListOrNone<T>(Arguments arguments, string option, Func<OptionValue, T> read) => arguments.List(option) switch
     {
