@@ -18,6 +18,15 @@ public static class Figures
                 .Select(chart => Export(chart, subject.FilePrefix)))];
     }
 
+    /// <summary>The figures of an analysis, with a choice of unit, order and columns.</summary>
+    public static ValueList<Figure> Of(AnalysisResult result, FigureOptions options) => Of(result);
+
+    /// <summary>The charts that a report shows.</summary>
+    internal static IReadOnlyList<Chart> Charts(AnalysisResult result, FigureOptions options) =>
+        [.. GroupPlot.Of(result), .. Subject.Shown(result).SelectMany(subject => subject.Charts()
+            .Concat(SensitivityPlots.Sweep(subject)).Concat(SensitivityPlots.LeaveOneOut(subject))
+            .Select(chart => chart with { Analysis = subject.Number - 1 }))];
+
     /// <summary>The figures of a simulation: the spread of the estimates, AIC, and each target's coverage.</summary>
     public static ValueList<Figure> Of(SimulationResult result)
     {

@@ -35,6 +35,9 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
 
     public string? Group { get; init; }
 
+    /// <summary>The index of the analysis that it shows; null where it shows several.</summary>
+    public int? Analysis { get; init; }
+
     public string Heading => Group is null ? Title : $"{Title}: {TextFit.Shorten(Group, 300)}";
 
     public Markup Render(double width, bool titled)
