@@ -50,7 +50,7 @@ public static class FigureFiles
             foreach (var figure in all)
             {
                 var name = Path.ChangeExtension(Path.GetFileName(figure.FileName), format.ToString().ToLowerInvariant());
-                ReportFile.Write(Path.Combine(folder, name), figure.ToBytes(format));
+                ReportFile.WriteBytes(Path.Combine(folder, name), figure.ToBytes(format));
             }
         }
 
