@@ -10,8 +10,9 @@ namespace XtRem.Graphics;
 /// </summary>
 internal sealed class Lettering(float size) : IDisposable
 {
-    // Glyph 0 of every font is its box for a missing character.
-    private const ushort Box = 0;
+    // Glyph 0 of every font stands for a missing character. A PDF cannot attach text to it, so a square is drawn.
+    private const ushort Missing = 0;
+    private const int Square = '□';
 
     private static readonly Lazy<SKTypeface> Regular = new(() => Load("LiberationSans-Regular.ttf"));
     private static readonly Lazy<SKTypeface> Bold = new(() => Load("LiberationSans-Bold.ttf"));
@@ -23,7 +24,7 @@ internal sealed class Lettering(float size) : IDisposable
     public static bool Lacks(Rune character)
     {
         using var font = Font(Regular.Value, 1);
-        return IsVisible(character) && Glyph(font, character) == Box;
+        return IsVisible(character) && Glyph(font, character) == Missing;
     }
 
     /// <summary>Draws one line on its baseline, with a share of its width to the left of the point.</summary>
@@ -32,6 +33,7 @@ internal sealed class Lettering(float size) : IDisposable
         var font = isBold ? bold : regular;
         Rune[] characters = [.. text.EnumerateRunes().Where(IsVisible)];
         ushort[] glyphs = [.. characters.Select(character => Glyph(font, character))];
+        glyphs.AsSpan().Replace(Missing, font.GetGlyph(Square));
         if (glyphs.Length == 0)
         {
             return;
@@ -65,7 +67,7 @@ internal sealed class Lettering(float size) : IDisposable
     /// <summary>The font has Hebrew, but text is laid out from left to right, which would spell it backwards.</summary>
     private static ushort Glyph(SKFont font, Rune character) => character.Value switch
     {
-        (>= 0x590 and <= 0x5FF) or (>= 0xFB1D and <= 0xFB4F) => Box,
+        (>= 0x590 and <= 0x5FF) or (>= 0xFB1D and <= 0xFB4F) => Missing,
         _ => font.GetGlyph(Rune.IsWhiteSpace(character) ? ' ' : character.Value),
     };
 

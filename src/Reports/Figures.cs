@@ -7,33 +7,46 @@ namespace XtRem.Reports;
 public static class Figures
 {
     /// <summary>
-    /// The figures of an analysis. Profile curves and draws are among them where the analysis kept its curves.
-    /// Only the first 24 groups are drawn; the figure that compares the groups says so where there are more.
+    /// The figures of an analysis. Bubble plots, profile curves and draws are among them where the analysis kept its
+    /// curves. Only the first 24 groups are drawn; the figures that compare the groups say so where there are more.
     /// </summary>
-    public static ValueList<Figure> Of(AnalysisResult result)
-    {
-        ArgumentNullException.ThrowIfNull(result);
-        return [.. GroupPlot.Of(result).Select(chart => Export(chart, "")),
-            .. Subject.Shown(result).SelectMany(subject => subject.Charts().Concat(SensitivityPlots.Sweep(subject)).Concat(SensitivityPlots.LeaveOneOut(subject))
-                .Select(chart => Export(chart, subject.FilePrefix)))];
-    }
+    public static ValueList<Figure> Of(AnalysisResult result) => Of(result, FigureOptions.Default);
 
-    /// <summary>The figures of an analysis, with a choice of unit, order and columns.</summary>
-    public static ValueList<Figure> Of(AnalysisResult result, FigureOptions options) => Of(result);
-
-    /// <summary>The charts that a report shows.</summary>
-    internal static IReadOnlyList<Chart> Charts(AnalysisResult result, FigureOptions options) =>
-        [.. GroupPlot.Of(result), .. Subject.Shown(result).SelectMany(subject => subject.Charts()
-            .Concat(SensitivityPlots.Sweep(subject)).Concat(SensitivityPlots.LeaveOneOut(subject))
-            .Select(chart => chart with { Analysis = subject.Number - 1 }))];
+    /// <summary>The same, with a choice of unit, order and columns.</summary>
+    /// <exception cref="ArgumentException">No study has a column that is to be shown.</exception>
+    public static ValueList<Figure> Of(AnalysisResult result, FigureOptions options) =>
+        [.. GalleryOf(result, options).ForFiles().Select(Export)];
 
     /// <summary>The figures of a simulation: the spread of the estimates, AIC, and each target's coverage.</summary>
     public static ValueList<Figure> Of(SimulationResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return [.. SimulationPlots.Of(result).Select(chart => Export(chart, ""))];
+        return [.. SimulationPlots.Of(result).Select(Export)];
     }
 
-    private static Figure Export(Chart chart, string prefix) =>
-        new($"{prefix}{chart.Name}.svg", UserText.Safe($"{chart.Heading}. {chart.Caption}"), UserText.Safe(chart.Description), chart.Render(Chart.Wide, titled: true).ToString());
+    /// <summary>The charts that a report shows. A result with several outcomes has only the plot across them.</summary>
+    internal static IReadOnlyList<Chart> Charts(AnalysisResult result, FigureOptions options) =>
+        [.. GalleryOf(result, options).ForReport()];
+
+    private static Gallery GalleryOf(AnalysisResult result, FigureOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(options);
+        Study[] studies = [.. result.Analyses.SelectMany(analysis => analysis.Studies).Select(observed => observed.Study)];
+        var absent = options.Show.FirstOrDefault(column => studies.All(study => study.Find(column) is null));
+        if (absent is null || studies.Length == 0)
+        {
+            return new(result, options);
+        }
+
+        var columns = string.Join(", ", studies[0].Values.Select(value => $"'{value.Column}'"));
+        var remedy = columns.Length > 0 ? $"Choose from {columns}." : "Give the studies their values with Study.With.";
+        throw new ArgumentException($"No study has a column '{absent}' to show. {remedy}", nameof(options));
+    }
+
+    private static Figure Export(Chart chart) => new(
+        $"{chart.Name}.svg",
+        UserText.Safe($"{chart.Heading}. {chart.Caption}"),
+        UserText.Safe(chart.Description),
+        chart.Render(Chart.Wide, titled: true).ToString());
 }

@@ -8,6 +8,9 @@ internal interface IPanel
     /// <summary>The kinds of interval end in it, for the key.</summary>
     IEnumerable<WhiskerEnd> Ends { get; }
 
+    /// <summary>The width that it needs to stand alone, which passes <paramref name="most"/> only where it must.</summary>
+    double WidthWithin(double most) => 0;
+
     /// <summary>Draws it, and returns the y below it.</summary>
     double Draw(SvgCanvas canvas, double left, double top, double width);
 }
@@ -28,11 +31,18 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
 
     private const double Margin = 6;
 
+    // A figure with many columns grows. A report shrinks it to its page, where wider would be too small to read.
+    private const double WidestInReport = 880, WidestAlone = 1300;
+
     public IReadOnlyList<KeyEntry> Key { get; init; } = [];
 
     /// <summary>What is left out, and what the figure must not be read without. They are drawn in it, so that they travel with the file.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether its file shows the title. Journals set their own, so the figures for a manuscript do not.</summary>
+    public bool NeedsTitle { get; init; } = true;
+
+    /// <summary>The outcome and the group that it shows, where there are several.</summary>
     public string? Group { get; init; }
 
     /// <summary>The index of the analysis that it shows; null where it shows several.</summary>
@@ -40,10 +50,17 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
 
     public string Heading => Group is null ? Title : $"{Title}: {TextFit.Shorten(Group, 300)}";
 
+    /// <summary>The SVG. One that is <paramref name="titled"/> is a file of its own; a report has captions instead.</summary>
     public Markup Render(double width, bool titled)
     {
+        if (width >= Wide && Panels is [var only])
+        {
+            var most = (titled ? WidestAlone : WidestInReport) - (2 * Margin);
+            width = Math.Max(width, Math.Ceiling(only.WidthWithin(most)) + (2 * Margin));
+        }
+
         var (canvas, inner) = (new SvgCanvas(width), width - (2 * Margin));
-        var y = titled ? canvas.Paragraph(Margin, Margin, inner, Heading, bold: true) + 6 : Margin;
+        var y = titled && (NeedsTitle || Group is not null) ? canvas.Paragraph(Margin, Margin, inner, Heading, bold: true) + 6 : Margin;
         var columns = Panels.Count > 1 && width >= Wide ? 2 : 1;
         foreach (var row in Panels.Chunk(columns))
         {

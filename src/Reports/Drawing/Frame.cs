@@ -9,7 +9,9 @@ internal static class Frame
     /// <summary>The height of the ticks, their labels and the title under the plot area.</summary>
     public const double AxisHeight = 42;
 
-    public static void Draw(SvgCanvas canvas, OxyRect area, Scale x, Scale? y, IEnumerable<OxyPlot.Series.Series> series)
+    /// <summary>Draws the axes and the series. The x axis's title goes <paramref name="drop"/> pixels lower than usual.</summary>
+    public static void Draw(
+        SvgCanvas canvas, OxyRect area, Scale x, Scale? y, IEnumerable<OxyPlot.Series.Series> series, double drop = 0)
     {
         var model = new PlotModel { Padding = new(0), PlotMargins = new(0), PlotAreaBorderThickness = new(0), DefaultFontSize = SvgCanvas.FontSize };
         model.Axes.Add(new TickedAxis(x.Ticks(area.Width, horizontal: true), AxisPosition.Bottom));
@@ -28,7 +30,19 @@ internal static class Frame
             throw new InvalidOperationException($"The figure with the axis '{x.Title}' could not be drawn.", error);
         }
 
-        canvas.Write(area.Center.X, area.Bottom + 32, x.Title, HorizontalAlignment.Center);
+        DrawBreaks(canvas, x, new(area.BottomLeft, area.BottomRight));
+        DrawBreaks(canvas, y, new(area.BottomLeft, area.TopLeft));
+        canvas.Write(area.Center.X, area.Bottom + 32 + drop, x.Title, HorizontalAlignment.Center);
+    }
+
+    private static void DrawBreaks(SvgCanvas canvas, Scale? scale, Track axis)
+    {
+        var (apart, slant) = (axis.Direction * 1.5, new ScreenVector(axis.Direction.Y, -axis.Direction.X) * 4 + (axis.Direction * 1.5));
+        foreach (var at in (scale?.Breaks ?? []).Select(axis.At))
+        {
+            ScreenPoint[] strokes = [at - apart - slant, at - apart + slant, at + apart - slant, at + apart + slant];
+            canvas.DrawLineSegments(strokes, Ink.Muted, 1, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+        }
     }
 
     private sealed class TickedAxis : LinearAxis

@@ -9,11 +9,15 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
     // An OxyPlot series belongs to one model, and a panel is drawn once for each width.
     private readonly List<Func<Series>> layers = [];
     private readonly List<(Whisker Whisker, Ink Ink, double Across, double Nudge, bool Upright)> whiskers = [];
+    private readonly List<(DataPoint At, double Clearance, string Text)> names = [];
 
     /// <summary>The title of a panel among several. Such a panel is less tall.</summary>
     public string? Title { get; init; }
 
     public string? Subtitle { get; init; }
+
+    /// <summary>The plot area's height on a wide page, where it has that page to itself.</summary>
+    public double FullHeight { get; init; } = 260;
 
     /// <summary>Whether it keeps the full height although it has a title.</summary>
     public bool Tall { get; init; }
@@ -40,6 +44,39 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
         layers.Add(() => new ScatterSeries { ItemsSource = placed, MarkerType = ink.Marker, MarkerFill = ink.Colour, MarkerSize = ink.Sized(size) });
     }
 
+    /// <summary>Markers of their own sizes, outlined so that they can overlap. The largest go underneath.</summary>
+    public void Bubbles(IEnumerable<(double X, double Y, double Size)> points, Ink ink)
+    {
+        ScatterPoint Place((double X, double Y, double Size) point) =>
+            new(Math.Clamp(x.Position(point.X), 0, 1), Math.Clamp(y.Position(point.Y), 0, 1), ink.Sized(point.Size));
+        ScatterPoint[] placed = [.. points.OrderByDescending(point => point.Size).Select(Place)];
+        layers.Add(() => new ScatterSeries
+        {
+            ItemsSource = placed,
+            MarkerType = ink.Marker,
+            MarkerFill = ink.Tint,
+            MarkerStroke = ink.Colour,
+            MarkerStrokeThickness = 0.9,
+        });
+    }
+
+    /// <summary>The area between two curves, cut to the y axis.</summary>
+    public void Band(IReadOnlyList<(double X, double Lower, double Upper)> points, Ink ink)
+    {
+        DataPoint Inside(double across, double up) => new(At(across, up).X, Math.Clamp(y.Position(up), 0, 1));
+        layers.Add(() =>
+        {
+            var series = new AreaSeries { Fill = ink.Wash, StrokeThickness = 0, MinimumSegmentLength = 0.1 };
+            series.Points.AddRange(points.Select(point => Inside(point.X, point.Lower)));
+            series.Points2.AddRange(points.Select(point => Inside(point.X, point.Upper)));
+            return series;
+        });
+    }
+
+    /// <summary>A name beside a point. It is left out where it would cover an earlier one.</summary>
+    public void Name(double across, double up, double clearance, string name) =>
+        names.Add((new(At(across, up).X, Math.Clamp(y.Position(up), 0, 1)), clearance, name));
+
     /// <summary>Bars whose sides are given as positions on the x axis.</summary>
     public void Bars(IEnumerable<(double From, double To, double Height)> bars, Ink ink)
     {
@@ -60,7 +97,7 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
 
     public double Draw(SvgCanvas canvas, double left, double top, double width)
     {
-        var height = Title is null || Tall ? (width > Chart.Narrow ? 260 : 200) : 130;
+        var height = Title is null || Tall ? (width > Chart.Narrow ? FullHeight : 200) : 130;
         if (Title is not null)
         {
             top = canvas.Paragraph(left, top, width - 8, Title, bold: true);
@@ -79,7 +116,26 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
             whisker.Draw(canvas, ink, upright ? y : x, track, 2.8);
         }
 
+        WriteNames(canvas, area);
         return area.Bottom + Frame.AxisHeight;
+    }
+
+    private void WriteNames(SvgCanvas canvas, OxyRect area)
+    {
+        List<OxyRect> taken = [];
+        foreach (var (at, clearance, text) in names)
+        {
+            var name = TextFit.Shorten(text, area.Width / 3);
+            var (length, point) = (TextFit.Width(name), area.Left + (at.X * area.Width));
+            var left = point + clearance + length <= area.Right ? point + clearance : point - clearance - length;
+            var middle = Math.Min(area.Bottom - (at.Y * area.Height), area.Bottom - SvgCanvas.FontSize);
+            var box = new OxyRect(left, middle - (SvgCanvas.LineHeight / 2), length, SvgCanvas.LineHeight);
+            if (taken.TrueForAll(other => other.Intersect(box).Width == 0))
+            {
+                taken.Add(box);
+                canvas.Write(left, middle, name);
+            }
+        }
     }
 
     /// <summary>The parts of a line that lie between the heights 0 and 1.</summary>

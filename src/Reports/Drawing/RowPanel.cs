@@ -2,137 +2,131 @@ using OxyPlot;
 
 namespace XtRem.Reports.Drawing;
 
-/// <summary>A line of a forest-like figure: a label, a detail such as the counts, a mark, and the mark's numbers.</summary>
-internal sealed record Row(string Label, string Detail, string Value, Whisker? Whisker, Ink Ink)
-{
-    /// <summary>Whether the interval is a pooled estimate's diamond.</summary>
-    public bool Pooled { get; init; }
-
-    /// <summary>A range drawn as a box: quartiles, or a prediction interval.</summary>
-    public (double From, double To)? Box { get; init; }
-
-    /// <summary>The true value in this row.</summary>
-    public double? Truth { get; init; }
-
-    public bool IsHeading { get; private init; }
-
-    public static Row Heading(string label) => new(label, "", "", null, Ink.Study) { IsHeading = true };
-
-    /// <summary>A row for an estimate and its first interval, or one that says that there is none.</summary>
-    public static Row Of(string label, string detail, Estimate? estimate, Model model) => estimate is null
-        ? new(label, detail, "not fitted", null, Ink.Of(model))
-        : new(label, detail, estimate.WithInterval(), Whisker.Of(estimate), Ink.Of(model));
-}
-
 /// <summary>Rows that share one horizontal axis. On a phone each row's numbers go under its label.</summary>
 /// <param name="Scale">The axis.</param>
-/// <param name="Columns">The headings of the labels, the details and the numbers.</param>
+/// <param name="Headings">The headings of the labels, the details and the numbers.</param>
 /// <param name="Rows">The rows.</param>
-internal sealed record RowPanel(Scale Scale, (string Label, string Detail, string Value) Columns, IReadOnlyList<Row> Rows) : IPanel
+internal sealed record RowPanel(Scale Scale, (string Label, string Detail, string Value) Headings, IReadOnlyList<Row> Rows)
+    : IPanel
 {
     /// <summary>The number of rows that fit a printed page with room for pooled estimates, the key and the caption.</summary>
     public const int PageRows = 40;
 
-    private const double Gap = 14;
+    private const double StripHeight = 46;
 
     public IReadOnlyList<(double Value, Ink Ink)> Rules { get; init; } = [];
 
+    /// <summary>The columns between the labels and the marks, on a wide page.</summary>
+    public IReadOnlyList<Column> Before { get; init; } = [new([Headings.Detail], row => row.Detail)];
+
+    /// <summary>The columns after the marks, on a wide page.</summary>
+    public IReadOnlyList<Column> After { get; init; } = [new([Headings.Value], row => row.Value)];
+
+    /// <summary>A density under the axis.</summary>
+    public DensityStrip? Strip { get; init; }
+
     public IEnumerable<WhiskerEnd> Ends => Rows.SelectMany(row => row.Whisker?.Ends(Scale) ?? []);
 
-    /// <summary>An axis in percent for the rows' marks and the given lines.</summary>
-    public static Scale ScaleFor(string title, IReadOnlyList<Row> rows, IEnumerable<double> lines) => Scale.Proportions(
-        title,
-        rows.Select(row => row.Whisker?.Value).OfType<double>(),
-        [.. lines, .. rows.SelectMany(row => row.Whisker?.Found ?? []), .. rows.Select(row => row.Truth).OfType<double>(),
-            .. rows.SelectMany(row => row.Box is { } box ? new[] { box.From, box.To } : [])]);
+    /// <summary>An axis of rates for the rows' marks and the given lines.</summary>
+    public static Scale ScaleFor(string title, IReadOnlyList<Row> rows, IEnumerable<double> lines, Rates rates)
+    {
+        var limits = rows.SelectMany(row => row.Whisker?.Found ?? []);
+        var points = rows.SelectMany(row =>
+            new[] { row.Truth, row.Box?.From, row.Box?.To, row.Backdrop?.From, row.Backdrop?.To, row.Ring?.Value });
+        var values = rows.Select(row => row.Whisker?.Value).OfType<double>();
+        return Scale.Proportions(title, values, [.. lines, .. limits, .. points.OfType<double>()]).In(rates);
+    }
+
+    public double WidthWithin(double most) => new RowTable(this).WidthWithin(most);
 
     public double Draw(SvgCanvas canvas, double left, double top, double width)
     {
-        var stacked = width < Chart.Narrow;
-        double Widest(string heading, Func<Row, string> text) => Rows.Where(row => !row.IsHeading)
-            .Select(row => TextFit.Width(TextFit.Shorten(text(row), width), row.Pooled)).Append(TextFit.Width(heading, bold: true)).Max();
-        var (details, values) = (Math.Min(Widest(Columns.Detail, row => row.Detail), stacked ? 110 : 220), Widest(Columns.Value, row => row.Value));
-
-        // A label with no detail beside it may run into the details' column.
-        var labels = stacked ? Math.Clamp(values, 180, 230) - details - 6 : Math.Min(
-            Math.Max(Widest(Columns.Label, row => row.Detail.Length > 0 ? row.Label : ""), Widest("", row => row.Label) - details - Gap),
-            Math.Max(width - details - values - 290, 70));
-        var detailsEnd = left + labels + (stacked ? 6 : Gap) + details;
-        var overhang = Scale.Ticks(width / 3, horizontal: true).Select(tick => TextFit.Width(tick.Label) / 2).Append(16).Max();
-        var (start, end) = (detailsEnd + Gap, left + width - (stacked ? overhang : values + Gap));
-
-        void Write(double y, string label, string detail, string value, bool bold, bool boldValue)
+        IRowLayout layout = width < Chart.Narrow ? new RowStack(this, left, width) : new RowTable(this).At(left, width);
+        var first = top + layout.WriteHeadings(canvas, top);
+        var bands = Bands(layout, first + 3, width);
+        var area = new OxyRect(layout.Start, first, layout.End - layout.Start, bands[^1].Bottom + 5 - first);
+        foreach (var band in bands.Where(band => band.Shaded))
         {
-            var room = detailsEnd - left - (detail.Length == 0 ? 0 : Math.Min(details, TextFit.Width(detail, bold)) + 6);
-            canvas.Write(left, y, TextFit.Shorten(label, room + 0.01, bold), bold: bold);
-            canvas.Write(detailsEnd, y, TextFit.Shorten(detail, details + 0.01, bold), HorizontalAlignment.Right, bold);
-            if (stacked)
-            {
-                canvas.Write(left, y + 14, TextFit.Shorten(value, detailsEnd - left + 8), colour: Ink.Muted);
-            }
-            else
-            {
-                canvas.Write(left + width, y, value, HorizontalAlignment.Right, boldValue);
-            }
+            canvas.Rectangle(new(left, band.Top, width, band.Bottom - band.Top), Ink.Shade);
         }
 
-        double HeightOf(Row row) => row.IsHeading ? 24 : stacked ? 32 : 18;
-        Write(top + 8, Columns.Label, Columns.Detail, Columns.Value, bold: true, boldValue: true);
-        var area = new OxyRect(start, top + (stacked ? 32 : 18), end - start, Rows.Sum(HeightOf) + 6);
-        Frame.Draw(canvas, area, Scale, null, []);
+        var drop = Strip is null ? 0 : StripHeight + 4;
+        Frame.Draw(canvas, area, Scale, null, [], drop);
         Ink.Study.Line(canvas, new(left, area.Top), new(left + width, area.Top), 0.6);
-        foreach (var (value, ink) in Rules.Where(rule => Scale.Holds(rule.Value)))
+        DrawRules(canvas, area, bands);
+        foreach (var band in bands)
         {
-            var x = start + (Scale.Position(value) * area.Width);
-            ink.Line(canvas, new(x, area.Top), new(x, area.Bottom), 1.1);
+            if (band.Row.Spans)
+            {
+                canvas.Lines(left, band.Top + 9, SpanningLines(band.Row, width), bold: band.Row.IsBold);
+                continue;
+            }
+
+            var middle = (band.Top + band.Bottom) / 2;
+            layout.Write(canvas, band.Row, middle);
+            band.Row.DrawMark(canvas, Scale, new(new(area.Left, middle), new(area.Right, middle)));
         }
 
-        var next = area.Top + 3;
+        // The ticks' labels take the first 22 pixels under the axis.
+        Strip?.Draw(canvas, Scale, new(area.Left, area.Bottom + 24, area.Width, StripHeight), area.Left - left);
+        return area.Bottom + Frame.AxisHeight + drop;
+    }
+
+    private static List<string> SpanningLines(Row row, double width) => TextFit.Lines(row.Label, width, 3, row.IsBold);
+
+    /// <summary>Where each row lies. Every other item is shaded, to lead the eye across a wide figure.</summary>
+    private List<Band> Bands(IRowLayout layout, double top, double width)
+    {
+        List<Band> bands = [];
+        var items = 0;
         foreach (var row in Rows)
         {
-            if (row.IsHeading)
-            {
-                canvas.Write(left, next + 15, TextFit.Shorten(row.Label, Math.Max(detailsEnd - left + Gap, 150), bold: true), bold: true);
-            }
-            else
-            {
-                Write(next + 9, row.Label, row.Detail, row.Value, row.Pooled, row.Pooled);
-                DrawMark(canvas, row, new(new(start, next + (HeightOf(row) / 2)), new(end, next + (HeightOf(row) / 2))));
-            }
-
-            next += HeightOf(row);
+            var height = row.Spans ? SvgCanvas.HeightOfLines(SpanningLines(row, width).Count) : layout.HeightOf(row);
+            items = row is { Kind: RowKind.Item, Whisker: not null } ? items + 1 : 0;
+            top += row.SpaceAbove;
+            bands.Add(new(row, top, top + height, Shaded: items > 0 && items % 2 == 0));
+            top += height;
         }
 
-        return area.Bottom + Frame.AxisHeight;
+        return bands;
     }
 
-    private void DrawMark(SvgCanvas canvas, Row row, Track track)
+    /// <summary>The rules stop for text that reaches into the marks' area.</summary>
+    private void DrawRules(SvgCanvas canvas, OxyRect area, List<Band> bands)
     {
-        ScreenPoint At(double value, double down = 0) => track.At(Scale.Position(value)) + new ScreenVector(0, down);
-
-        // A diamond's points would pass an open limit off as a found one, so such an interval is drawn as a line.
-        if (row is { Pooled: true, Whisker: { Value: { } centre, Lower.Value: { } lower, Upper.Value: { } upper } } && row.Whisker.Ends(Scale).All(end => end == WhiskerEnd.Closed))
+        foreach (var (value, ink) in Rules.Where(rule => Scale.Holds(rule.Value)))
         {
-            // With thousands of studies a diamond is thinner than the line through it.
-            var thickness = At(upper).X - At(lower).X < 3 ? 2.5 : 1;
-            canvas.DrawPolygon([At(lower), At(centre, -6), At(upper), At(centre, 6)], row.Ink.Colour, row.Ink.Colour, thickness, EdgeRenderingMode.Automatic, null, LineJoin.Round);
-            return;
-        }
+            var (x, from) = (area.Left + (Scale.Position(value) * area.Width), area.Top);
+            var crossed = bands.Where(band => band.Row.Spans && TextFit.Width(band.Row.Label, band.Row.IsBold) > x - 12);
+            foreach (var (to, next) in crossed.Select(band => (band.Top, band.Bottom)).Append((area.Bottom, 0)))
+            {
+                if (to > from)
+                {
+                    ink.Line(canvas, new(x, from), new(x, to), 1.1);
+                }
 
-        row.Whisker?.DrawInterval(canvas, row.Ink, Scale, track);
-        if (row.Box is var (from, to))
-        {
-            row.Ink.Box(canvas, new(At(from, -4), At(to, 4)));
-        }
-
-        if (row.Whisker?.Value is { } value)
-        {
-            (row.Pooled ? row.Ink with { Marker = MarkerType.Diamond } : row.Ink).Point(canvas, At(value), row.Box is null ? 3.5 : 2.5);
-        }
-
-        if (row.Truth is { } truth)
-        {
-            Ink.Study.Line(canvas, At(truth, -9), At(truth, 9));
+                from = next;
+            }
         }
     }
+
+    private sealed record Band(Row Row, double Top, double Bottom, bool Shaded);
+}
+
+/// <summary>Where the texts of a <see cref="RowPanel"/> go, and what they leave for the marks.</summary>
+internal interface IRowLayout
+{
+    /// <summary>The x at which the axis starts.</summary>
+    double Start { get; }
+
+    /// <summary>The x at which it ends.</summary>
+    double End { get; }
+
+    /// <summary>Writes the columns' headings, and returns their height.</summary>
+    double WriteHeadings(SvgCanvas canvas, double top);
+
+    double HeightOf(Row row);
+
+    /// <summary>Writes a row's texts, centred on a height.</summary>
+    void Write(SvgCanvas canvas, Row row, double middle);
 }

@@ -4,7 +4,7 @@ using OxyPlot.Axes;
 namespace XtRem.Reports.Drawing;
 
 /// <summary>An axis: where each value lies along it, from 0 to 1, and its ticks.</summary>
-internal sealed class Scale
+internal sealed record Scale
 {
     // On a logit axis 0% and 100% lie at infinity, so each gets a place of its own at the end.
     private const double EndPlace = 0.08;
@@ -14,10 +14,11 @@ internal sealed class Scale
     private readonly (double Low, double High) range;
     private readonly (double Low, double High) ends;
     private readonly Unit unit;
+    private readonly string title;
 
     private Scale(string title, Unit unit, double low, double high, bool zero = false, bool one = false)
     {
-        (Title, this.unit, range) = (title + unit switch { Unit.Logit => " (logit scale)", Unit.Log => " (log scale)", _ => "" }, unit, (low, high));
+        (this.title, this.unit, range) = (title, unit, (low, high));
         ends = (zero ? EndPlace : 0, one ? 1 - EndPlace : 1);
     }
 
@@ -30,7 +31,18 @@ internal sealed class Scale
         Log,
     }
 
-    public string Title { get; }
+    public string Title => title
+        + Rates.Unit
+        + unit switch { Unit.Logit => " (logit scale)", Unit.Log => " (log scale)", _ => "" };
+
+    /// <summary>The positions at which a logit axis jumps to its places for 0% and 100%.</summary>
+    public IEnumerable<double> Breaks =>
+        new[] { 0.75 * ends.Low, 1 - (0.75 * (1 - ends.High)) }.Where(position => position is > 0 and < 1);
+
+    private Rates Rates { get; init; } = Rates.Percentages;
+
+    /// <summary>What a value is multiplied by in its label.</summary>
+    private double Factor => unit is Unit.Percent or Unit.Logit ? Rates.Per ?? 100 : 1;
 
     /// <summary>A linear axis over the values, with a margin that stops at zero.</summary>
     public static Scale Plain(string title, IEnumerable<double> values) => Linear(title, Unit.Plain, [.. values]);
@@ -60,11 +72,28 @@ internal sealed class Scale
             return Percent(title, all);
         }
 
+        return Logits(title, main, all);
+    }
+
+    /// <summary>A logit axis in percent, with a place for 0% and 100%. It is linear where there are no other points.</summary>
+    /// <inheritdoc cref="Proportions"/>
+    public static Scale Logits(string title, IEnumerable<double> points, IEnumerable<double> others)
+    {
+        double[] all = [.. points, .. others];
+        double[] inner = [.. points.Where(IsInner).Order()];
+        if (inner.Length == 0)
+        {
+            return Percent(title, all);
+        }
+
         // A limit of 1e-100 must not take the whole axis, and the axis must span a power of ten to have a tick.
         var (low, high) = (Math.Max(ToLogit(all.Where(IsInner).Min()), ToLogit(inner[0]) - 8), Math.Min(ToLogit(all.Where(IsInner).Max()), ToLogit(inner[^1]) + 16));
         var margin = Math.Max(0.04 * (high - low), 1.25 - ((high - low) / 2));
         return new(title, Unit.Logit, low - margin, high + margin, all.Contains(0), all.Contains(1));
     }
+
+    /// <summary>The same axis of proportions, labelled as rates of the event.</summary>
+    public Scale In(Rates rates) => this with { Rates = rates };
 
     /// <summary>Where a value lies: below 0 or above 1 where it is off the axis.</summary>
     public double Position(double value) => unit != Unit.Logit ? ((unit == Unit.Log ? Math.Log(Math.Max(value, double.Epsilon)) : value) - range.Low) / (range.High - range.Low)
@@ -106,7 +135,7 @@ internal sealed class Scale
         }
 
         var span = range.High - range.Low;
-        var power = Math.Pow(10, Math.Floor(Math.Log10(span)) - 1);
+        var power = Math.Pow(10, Math.Floor(Math.Log10(Factor * span)) - 1) / Factor;
         return Steps.Select(factor => factor * power)
             .Where(step => span / step <= 10.5 && (unit != Unit.Whole || step > 0.99))
             .Select(step => AxisUtilities.CreateTickValues(range.Low, range.High, step).Where(Holds).Select(Tick).ToList())
@@ -129,13 +158,14 @@ internal sealed class Scale
 
     private List<(double Position, string Label)> Decades(params int[] digits) =>
     [
-        .. (from digit in digits from power in Enumerable.Range(-13, unit == Unit.Log ? 20 : 13) select digit * Math.Pow(10, power))
+        .. (from digit in digits from power in Enumerable.Range(-13, unit == Unit.Log ? 26 : 13) select digit * Math.Pow(10, power))
             .SelectMany(value => unit == Unit.Log ? [value] : new[] { value, 1 - value, 0, 0.5, 1 }).Distinct().Where(Holds).Order().Select(Tick),
     ];
 
     private (double Position, string Label) Tick(double value) => (Math.Clamp(Position(value), 0, 1), unit switch
     {
-        Unit.Percent or Unit.Logit => Short(100 * value) + "%",
+        Unit.Percent or Unit.Logit => Short(Factor * value) + (Rates.Per is null ? "%" : ""),
+        Unit.Log when value is >= 1000 and < 1e7 => Numbers.Count((long)Math.Round(value)),
         Unit.Plain or Unit.Log => Short(value),
         Unit.Whole => Numbers.Count((long)Math.Round(value)),
     });

@@ -10,6 +10,9 @@ internal sealed class SvgCanvas(double width) : ClippingRenderContext
 {
     public const double FontSize = 12;
 
+    /// <summary>The distance between the lines of one cell.</summary>
+    public const double LineHeight = 14;
+
     private readonly List<Markup> elements = [];
 
     public Markup Document(double height, string title, string description) => Markup.Of($"""
@@ -24,6 +27,31 @@ internal sealed class SvgCanvas(double width) : ClippingRenderContext
     /// <summary>One line of text, centred vertically on <paramref name="y"/>.</summary>
     public void Write(double x, double y, string text, HorizontalAlignment alignment = HorizontalAlignment.Left, bool bold = false, OxyColor? colour = null) =>
         DrawText(new(x, y), text, colour ?? OxyColors.Black, "", FontSize, bold ? FontWeights.Bold : FontWeights.Normal, 0, alignment, VerticalAlignment.Middle, null);
+
+    /// <summary>The height of a row with this many lines.</summary>
+    public static double HeightOfLines(int count) => 4 + (LineHeight * Math.Max(count, 1));
+
+    /// <summary>Lines of text, the first centred vertically on <paramref name="y"/>.</summary>
+    public void Lines(
+        double x, double y, List<string> lines, HorizontalAlignment alignment = HorizontalAlignment.Left, bool bold = false)
+    {
+        foreach (var (index, line) in lines.Index())
+        {
+            Write(x, y + (index * LineHeight), line, alignment, bold);
+        }
+    }
+
+    public void Polygon(ScreenPoint[] corners, OxyColor fill, OxyColor stroke, double thickness) =>
+        DrawPolygon(corners, fill, stroke, thickness, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+
+    public void Rectangle(OxyRect box, OxyColor fill) =>
+        DrawRectangle(box, fill, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+
+    public void Circle(ScreenPoint centre, double radius, OxyColor fill, OxyColor stroke, double thickness)
+    {
+        var box = new OxyRect(centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius);
+        DrawEllipse(box, fill, stroke, thickness, EdgeRenderingMode.Automatic);
+    }
 
     /// <summary>Text wrapped to a width. Returns the y below it.</summary>
     public double Paragraph(double x, double top, double room, string text, bool bold = false, OxyColor? colour = null)

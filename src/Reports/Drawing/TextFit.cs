@@ -23,6 +23,22 @@ internal static class TextFit
         return string.Concat(Take(Graphemes(text[..Math.Min(text.Length, Longest / 2)]), room - Width(end, bold), bold)) + "…" + end;
     }
 
+    /// <summary>The text on at most so many lines. The last one loses its middle where they do not suffice.</summary>
+    public static List<string> Lines(string text, double width, int most, bool bold = false)
+    {
+        // A column that was sized to this very text must hold it, whatever the rounding.
+        (text, width) = (UserText.Safe(text), width + 0.01);
+        if (Width(text, bold) <= width)
+        {
+            return [text];
+        }
+
+        var lines = Wrap(text, width, bold);
+        return lines.Count <= most
+            ? lines
+            : [.. lines.Take(most - 1), Shorten(string.Join(' ', lines.Skip(most - 1)), width, bold)];
+    }
+
     public static List<string> Wrap(string text, double width, bool bold = false)
     {
         List<string> lines = [];

@@ -29,7 +29,7 @@ internal sealed record Whisker(double? Value, Limit? Lower, Limit? Upper)
     public static Whisker Of(double? value, double lower, double upper) => new(value, Limit.Found(lower), Limit.Found(upper));
 
     /// <summary>An estimate with its first interval, the one that figures and sentences use.</summary>
-    public static Whisker Of(Estimate estimate) => Of(estimate.Value, estimate.MainInterval());
+    public static Whisker Of(Estimate estimate) => Of(estimate.Shown().Value, estimate.MainInterval());
 
     public static KeyEntry Explain(WhiskerEnd end) => new(
         end switch
@@ -67,7 +67,7 @@ internal sealed record Whisker(double? Value, Limit? Lower, Limit? Upper)
         DrawEnd(canvas, ink, End(Upper, scale), Tip(Upper, 1), track.Direction);
     }
 
-    public void Draw(SvgCanvas canvas, Ink ink, Scale scale, Track track, double size = 3.5)
+    public void Draw(SvgCanvas canvas, Ink ink, Scale scale, Track track, double size = Ink.MarkerSize)
     {
         DrawInterval(canvas, ink, scale, track);
         if (Value is { } value)
@@ -89,7 +89,7 @@ internal sealed record Whisker(double? Value, Limit? Lower, Limit? Upper)
         if (end is WhiskerEnd.Open or WhiskerEnd.Beyond)
         {
             var (foot, fill) = (tip - (outward * 7), end == WhiskerEnd.Open ? OxyColors.White : ink.Colour);
-            canvas.DrawPolygon([tip, foot + (across * 1.2), foot - (across * 1.2)], fill, ink.Colour, 1.2, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+            canvas.Polygon([tip, foot + (across * 1.2), foot - (across * 1.2)], fill, ink.Colour, 1.2);
             return;
         }
 

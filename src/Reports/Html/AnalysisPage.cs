@@ -14,11 +14,11 @@ internal static class AnalysisPage
             GroupSection.Write(page, result);
         }
 
-        foreach (var subject in Subject.Shown(result))
+        foreach (var subject in result.Analyses.Take(Subject.MostGroups).Select(analysis => new Subject(analysis, result.Settings, FigureOptions.Default)))
         {
             if (grouped)
             {
-                page.Heading(Markup.Of($"Group {subject.Number}: {Markup.Name(Drawing.TextFit.Shorten(subject.Analysis.Group ?? "", 600))}"));
+                page.Heading(Markup.Of($"Group {result.Analyses.ToList().IndexOf(subject.Analysis) + 1}: {Markup.Name(Drawing.TextFit.Shorten(subject.Analysis.Group ?? "", 600))}"));
             }
 
             page.Nested = grouped;
@@ -55,7 +55,7 @@ internal static class AnalysisPage
         if (subject.Sorted.Length > 0)
         {
             page.Heading("Figures");
-            page.Figures(subject.Charts());
+            page.Figures(Figures.Charts(new(subject.Settings, [subject.Analysis]), FigureOptions.Default).Where(chart => chart.Name != "sweep" && chart.Name != "groups" && !chart.Name.StartsWith("leave", StringComparison.Ordinal)));
             SensitivityTables.WriteLeaveOneOut(page, subject);
             WriteStudies(page, subject);
         }
@@ -71,11 +71,11 @@ internal static class AnalysisPage
             ("Proportion", index => Numbers.Percent(studies[index].Study.Proportion)),
             ($"{level} interval", index => Limits.Text(studies[index].Interval)),
             .. fits.Where(fit => fit.Model.HasTail()).Select(fit => ($"In tail, {fit.Model.Name()}", (Func<int, string>)(index =>
-                fit.Studies[index].TailProbability is { } chance ? StudyPlots.Chance(chance) : fit.Studies[index].InTail == true ? "yes" : "no"))),
+                fit.Studies[index].TailProbability is { } chance ? Numbers.Chance(chance) : fit.Studies[index].InTail == true ? "yes" : "no"))),
             .. fits.Take(1).Select(fit => ($"Shrunken, {fit.Model.Name()}", (Func<int, string>)(index =>
                 fit.Studies[index].Shrunken is { } shrunken ? Numbers.Percent(shrunken) : Limits.Absent)))];
         var table = new Table("The studies", ["Study", .. columns.Select(column => column.Name)]);
-        foreach (var (index, observed) in studies.Take(subject.MostRows).Index())
+        foreach (var (index, observed) in studies.Take(ForestPlot.MostStudies).Index())
         {
             table.Add(observed.Study.Label, columns.Select(column => column.Cell(index)));
         }
@@ -83,6 +83,6 @@ internal static class AnalysisPage
         page.Heading("Studies");
         page.Table(table);
         page.Notes([fits.Count == 0 ? "Intervals are exact." : "Intervals are exact. A shrunken proportion estimates the study's true one with the help of the other studies.",
-            .. Table.LeftOut(subject.MostRows, studies.Count, "studies")]);
+            .. Table.LeftOut(ForestPlot.MostStudies, studies.Count, "studies")]);
     }
 }

@@ -19,7 +19,7 @@ internal static class GroupSection
         }
 
         page.Notes(result.GroupTests.Count > 0 ? GroupTest.Assumption : "The groups are not tested for a difference: no model gave two of them an estimate with a standard error.");
-        page.Figures(GroupPlot.Of(result));
+        page.Figures(GroupPlot.Of(result, Rates.Percentages));
         Alerts.Write(page, [.. Alerts.AcrossGroups(result), .. Alerts.OfInput(result)]);
 
         var table = new Table("The pooled proportion in each group", ["Group", "Studies", "Events/total", .. models.Select(model => model.Name() + (model.HasTail() ? ", bulk" : ""))]);

@@ -16,7 +16,7 @@ internal static class SensitivityTables
             return;
         }
 
-        var shown = all.Thin(Math.Min(MostRefits, subject.MostRows));
+        var shown = all.Thin(MostRefits);
         page.Heading("Sensitivity to the threshold");
         page.Figures(SensitivityPlots.Sweep(subject));
         Write(page, subject, "at each threshold", "Threshold", [.. shown.Select(point => (Numbers.Threshold(point.Threshold), point.Fits))]);
@@ -32,7 +32,7 @@ internal static class SensitivityTables
             return;
         }
 
-        var shown = SensitivityPlots.MostInfluential(subject, Math.Min(MostRefits, subject.MostRows));
+        var shown = SensitivityPlots.MostInfluential(subject.Analysis, MostRefits);
         page.Heading("Leaving out one study");
         page.Figures(SensitivityPlots.LeaveOneOut(subject));
         Write(page, subject, "without each study", "Left out", [.. shown.Select(omitted => (omitted.Label, omitted.Fits))]);

@@ -5,7 +5,7 @@ namespace XtRem.Reports.Plots;
 /// <summary>The groups' pooled proportions, side by side.</summary>
 internal static class GroupPlot
 {
-    public static IEnumerable<Chart> Of(AnalysisResult result)
+    public static IEnumerable<Chart> Of(AnalysisResult result, Rates rates)
     {
         if (!result.Analyses.Any(analysis => analysis.Group is not null))
         {
@@ -13,21 +13,40 @@ internal static class GroupPlot
         }
 
         GroupAnalysis[] groups = [.. result.Analyses.Take(Subject.MostGroups)];
-        var models = result.Settings.Models;
-        Row[][] blocks = [.. models.Select(model => groups
-            .Select(group => Row.Of(group.Group ?? "", Numbers.Count(group.Studies.Count), group.Find(model).Pooled(), model))
-            .Prepend(Row.Heading(model.Name() + (model.HasTail() ? ", bulk" : ", all studies"))).ToArray())];
-        var scale = RowPanel.ScaleFor("Pooled proportion", [.. blocks.SelectMany(rows => rows)], []);
+        ModelFit[] fits = [.. groups.SelectMany(group => group.Fits)];
+        Row[] Block(IGrouping<string, ModelFit> model)
+        {
+            var fit = model.FirstOrDefault(one => one.HasEstimates) ?? model.First();
+            Row Of(GroupAnalysis group) => Row.Of(
+                group.Group ?? "", Numbers.Count(group.Studies.Count), group.Fits.Like(fit).Typical(), Ink.Of(fit, groups[0].Fits), rates);
+            return [Row.Heading($"{fit.Name}, {(fit.PoolsBulkOnly() ? "bulk" : "all studies")}"), .. groups.Select(Of)];
+        }
+
+        Row[][] blocks = [.. fits.GroupBy(fit => fit.Name).Select(Block)];
+        var name = fits.Where(fit => fit.HasEstimates).Select(fit => fit.CentreName()).Distinct().ToList() is ["typical rate"]
+            ? "Typical rate"
+            : "Pooled proportion";
+        var scale = RowPanel.ScaleFor(name, [.. blocks.SelectMany(rows => rows)], [], rates);
+        string Description(IReadOnlyList<Row> rows)
+        {
+            double[] values = [.. rows.Select(row => row.Whisker?.Value).OfType<double>()];
+            return $"{name} of {Numbers.Count(groups.Length, "group", "groups")}: "
+                + (values.Length > 0 ? $"{values.Span(rates.Of)}{rates.Unit}." : "none could be fitted.");
+        }
+
         return Pages.Of(blocks, rows => new Chart(
             "groups",
-            "Pooled proportion by group",
-            "Each group is analysed on its own. A model with a tail pools only its bulk.",
-            $"The pooled proportion of {Numbers.Count(groups.Length, "group", "groups")} under {Names.List(rows.Where(row => row.IsHeading).Select(row => row.Label.Split(',')[0]))}: "
-                + (rows.Select(row => row.Whisker?.Value).OfType<double>().ToList() is { Count: > 0 } values ? values.Span(Numbers.Percent) + "." : "none could be fitted."),
-            [new RowPanel(scale, ("Group", "Studies", "Pooled proportion"), rows)])
+            $"{name} by group",
+            "Each group's estimate under each model.",
+            Description(rows),
+            [new RowPanel(scale, ("Group", "Studies", name + rates.Unit), rows)])
         {
-            Notes = [.. groups.SelectMany(group => group.Fits).Select(fit => fit.Pooled()).IntervalNote("Intervals"), .. rows.Select(row => row.Value).MarkNote(),
-                .. Pages.LeftOut(result.Analyses.Count, "groups")],
+            Notes =
+            [
+                .. fits.Select(fit => fit.Typical()).IntervalNote("Intervals"),
+                .. rows.Select(row => row.Value).MarkNote(),
+                .. Pages.LeftOut(result.Analyses.Count, "groups"),
+            ],
         });
     }
 }

@@ -23,10 +23,19 @@ internal static class Pages
         {
             Name = index == 0 ? page.Name : $"{page.Name}-{index + 1}",
             Title = $"{page.Title}, part {index + 1} of {pages.Count}",
+            NeedsTitle = true,
         });
     }
 
+    /// <summary>The items in the fewest blocks of equal size that each fit a page.</summary>
+    public static IEnumerable<T[]> Evenly<T>(IReadOnlyList<T> items)
+    {
+        var count = (items.Count + RowPanel.PageRows - 1) / RowPanel.PageRows;
+        return count == 0 ? [[]] : items.Chunk((items.Count + count - 1) / count);
+    }
+
     /// <summary>The note for groups or scenarios past <see cref="Subject.MostGroups"/>.</summary>
-    public static IEnumerable<string> LeftOut(int count, string things) =>
-        count > Subject.MostGroups ? [$"This and the other figures show only the first {Subject.MostGroups} of the {Numbers.Count(count)} {things}."] : [];
+    public static IEnumerable<string> LeftOut(int count, string things) => count > Subject.MostGroups
+        ? [$"This and the other figures show only the first {Subject.MostGroups} of the {Numbers.Count(count)} {things}."]
+        : [];
 }

@@ -28,7 +28,7 @@ internal static class SimulationPlots
 
     private static IEnumerable<Chart> Spread(Row[][] blocks, bool partial)
     {
-        var scale = RowPanel.ScaleFor("Estimated pooled proportion", [.. blocks.SelectMany(rows => rows)], []);
+        var scale = RowPanel.ScaleFor("Estimated pooled proportion", [.. blocks.SelectMany(rows => rows)], [], Rates.Percentages);
         return Pages.Of(blocks, rows => new Chart(
             "estimates",
             "Spread of the estimated pooled proportion",

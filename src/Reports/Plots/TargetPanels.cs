@@ -9,23 +9,35 @@ internal static class TargetPanels
     public const int Most = 10;
 
     /// <summary>μ's panel would repeat the pooled proportion's.</summary>
-    public static List<T> WithoutMu<T>(IEnumerable<T> items, Func<T, Target> target) => [.. items.Where(item => target(item).Kind != TargetKind.Mu)];
+    public static List<T> WithoutMu<T>(IEnumerable<T> items, Func<T, Target> target) =>
+        [.. items.Where(item => target(item).Kind != TargetKind.Mu)];
 
-    public static IEnumerable<string> LeftOut(int count) => count > Most ? [$"Only the first {Most} of the {count} quantities are shown."] : [];
+    public static IEnumerable<string> LeftOut(int count) =>
+        count > Most ? [$"Only the first {Most} of the {count} quantities are shown."] : [];
+
+    /// <summary>A user's name for a quantity stays as it was given.</summary>
+    public static string Title(Target target, TailSide side) =>
+        IsNamed(target) ? target.Name : Names.Capital(Names.Of(target, side));
 
     /// <summary>A target's axis. It holds the <paramref name="estimates"/>, and the <paramref name="others"/> that do not dwarf them.</summary>
-    public static Scale Axis(Target target, IReadOnlyList<double> estimates, IReadOnlyList<double> others)
+    public static Scale Axis(Target target, IReadOnlyList<double> estimates, IReadOnlyList<double> others, Rates rates)
     {
+        if (Rates.IsRate(target))
+        {
+            return Scale.Proportions("Proportion", estimates, others).In(rates);
+        }
+
         if (Numbers.IsProportion(target))
         {
-            return target.Kind == TargetKind.TailWeight ? Scale.Percent("Share", estimates.Concat(others)) : Scale.Proportions("Proportion", estimates, others);
+            return Scale.Percent("Share", estimates.Concat(others));
         }
 
         var far = 100 * estimates.Select(Math.Abs).Append(0.1).Max();
-        var symbol = Names.Short(target, TailSide.Upper).Split(' ')[^1];
+        var symbol = IsNamed(target) ? TextFit.Shorten(target.Name, 120) : Names.Short(target, TailSide.Upper).Split(' ')[^1];
         double[] values = [.. estimates, .. others.Select(value => Math.Clamp(value, -far, far))];
-        return target.Kind == TargetKind.Beta && estimates.Count > 0 && values.Min() > 0 && values.Max() > 15 * estimates[0]
-            ? Scale.Log(symbol, values.Min(), values.Max())
-            : Scale.Plain(symbol, values);
+        var spreadOut = target.Kind == TargetKind.Beta && estimates.Count > 0 && values.Min() > 0 && values.Max() > 15 * estimates[0];
+        return spreadOut ? Scale.Log(symbol, values.Min(), values.Max()) : Scale.Plain(symbol, values);
     }
+
+    private static bool IsNamed(Target target) => target.Kind is TargetKind.Parameter or TargetKind.Coefficient or TargetKind.Function;
 }
