@@ -3,4 +3,5 @@
 set -eu
 cd "$(dirname "$0")"
 for script in metafor evd lme4; do Rscript "$script.R"; done
+"${META_RSCRIPT:-Rscript}" meta.R
 for script in distributions integrals profiles posteriors inversion resampling; do "${PYTHON:-python3}" "$script.py"; done
