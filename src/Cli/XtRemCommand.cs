@@ -20,7 +20,12 @@ public static class XtRemCommand
         {
             if (Arguments.Parse(args, terminal.Output) is { } arguments)
             {
-                Action<Arguments, Terminal, CancellationToken> command = arguments.Command == CommandTree.Simulate ? SimulateCommand.Run : AnalysisCommand.Run;
+                Action<Arguments, Terminal, CancellationToken> command = arguments.Command switch
+                {
+                    CommandTree.Simulate => SimulateCommand.Run,
+                    CommandTree.Columns => ColumnsCommand.Run,
+                    _ => AnalysisCommand.Run,
+                };
                 command(arguments, terminal, cancellation);
             }
 

@@ -23,4 +23,7 @@ public sealed class TableException : Exception
         : base(message, innerException)
     {
     }
+
+    /// <summary>The options that would most likely settle what the reader could not choose.</summary>
+    internal List<Choice> Guess { get; init; } = [];
 }

@@ -27,6 +27,15 @@ internal static class Wording
     public static string List(IReadOnlyList<string> items, int most) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {Number(items.Count - most)} more" : "");
 
+    public static string Row(int number, string? label) => $"row {Number(number)}{(label is null ? "" : $" ({Shorten(label)})")}";
+
+    /// <summary>The names that differ from another only in case or spaces.</summary>
+    public static List<string> Alike(IEnumerable<string> names)
+    {
+        var spellings = names.GroupBy(name => name.Replace(" ", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase);
+        return [.. spellings.Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
+    }
+
     public static string Rows(IReadOnlyList<int> rows) => (rows.Count == 1 ? "row " : "rows ") + List([.. rows.Select(row => Number(row))], 10);
 
     /// <summary>A spreadsheet's name for a column: A for 0, AA for 26.</summary>

@@ -62,7 +62,7 @@ public class CellTests
     [InlineData("3/12", "disagrees")]
     [InlineData("12.000", "ambiguous")]
     public void A_bad_count_is_refused_with_its_row_column_and_value(string cell, string cause) =>
-        Refusal($"study;events;total\nA;3;100\n\nB;{cell};100").Says($"row 4, column \"events\": \"{cell}\"", cause);
+        Refusal($"study;events;total\nA;3;100\n\nB;{cell};100").Says($"row 4 (B), column \"events\": \"{cell}\"", cause);
 
     [Theory]
     [InlineData("3;12.000\n5;1.632\n4;208", 12_000)]
@@ -84,7 +84,7 @@ public class CellTests
     public void What_the_column_does_not_settle_is_refused(string rows) => Refusal("events;total\n" + rows).Says("row 2", "ambiguous");
 
     [Fact]
-    public void A_point_read_as_thousands_is_announced() => Read("events,total\n3,1.632\n4,208").Notes("thousands", "row 2", "1.632");
+    public void A_point_read_as_thousands_is_announced() => Read("events;total\n3;1.632\n4;208").Notes("thousands", "row 2", "1.632");
 
     [Theory]
     [InlineData("27/32")]
@@ -156,7 +156,7 @@ public class CellTests
         try
         {
             Assert.Equal("A: 12/1632", Read("TRIAL,XI,NI\nA,12.0,\"1,632\"").Shown());
-            Refusal("events,total\n2.345,5000").Says("may be 2.345 or 2345");
+            Refusal("events;total\n2.345;5000").Says("may be 2.345 or 2345");
         }
         finally
         {

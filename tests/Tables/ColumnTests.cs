@@ -86,7 +86,7 @@ public class ColumnTests
     }
 
     [Fact]
-    public void A_total_known_only_by_its_unit_is_pointed_out() => Read("study,events,Female (n)\nA,3,40").Notes("\"Female (n)\"", "--total");
+    public void A_total_known_only_by_its_unit_is_pointed_out() => Read("study,events,Smokers (n)\nA,3,40").Notes("\"Smokers (n)\"", "--total");
 
     [Theory]
     [InlineData("rash (ALL grades)", "N", "A: 3/100")]

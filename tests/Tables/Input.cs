@@ -11,7 +11,11 @@ internal static class Input
 
     public static StudyTable Read(string text, TableOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
 
-    public static StudyTable Read(byte[] bytes, TableOptions? options = null) => TableReader.Read(new MemoryStream(bytes), options);
+    public static StudyTable Read(byte[] bytes, TableOptions? options = null) => TableReader.Read(new MemoryStream(bytes), AsCommand(options));
+
+    /// <summary>With messages as the command words them.</summary>
+    public static TableOptions AsCommand(TableOptions? options) =>
+        (options ?? new()) with { Command = words => string.Join(' ', words.Prepend("xtrem FILE")) };
 
     public static string Refusal(string text, TableOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
 

@@ -1,6 +1,6 @@
-using XtRem.Tables;
 using static XtRem.Tests.Tables.Input;
 using static XtRem.Tests.Tables.Xlsx;
+using TableReader = XtRem.Tables.TableReader;
 
 namespace XtRem.Tests.Tables;
 
@@ -73,15 +73,15 @@ public class WorkbookTests
 
     [Fact]
     public void A_merged_count_is_refused() =>
-        Refusal(Book(new Sheet("Data", Header, ["A", 3, 100], ["B", 4]) { Merges = ["C2:C3"] })).Says("Sheet \"Data\"", "row 3, column \"total\"", "merged");
+        Refusal(Book(new Sheet("Data", Header, ["A", 3, 100], ["B", 4]) { Merges = ["C2:C3"] })).Says("Sheet \"Data\"", "row 3 (B), column \"total\"", "merged");
 
     [Fact]
     public void Cells_that_are_not_counts_are_refused_as_the_sheet_shows_them() =>
         Refusal(Of(Header, ["A", Percent(1), 100], ["B", Date(45363), 100], ["C", 1.632, 5000], ["D", Error("#DIV/0!"), 100], ["E", 3, 100])).Says(
-            "row 2, column \"events\": \"100%\" is a percentage",
-            "row 3, column \"events\": \"2024-03-12\" is a date",
-            "row 4, column \"events\": \"1.632\" is not a whole number",
-            "row 5, column \"events\": \"#DIV/0!\" is a formula's error");
+            "row 2 (A), column \"events\": \"100%\" is a percentage",
+            "row 3 (B), column \"events\": \"2024-03-12\" is a date",
+            "row 4 (C), column \"events\": \"1.632\" is not a whole number",
+            "row 5 (D), column \"events\": \"#DIV/0!\" is a formula's error");
 
     [Fact]
     public void Ratios_that_all_became_dates_are_named_as_dates() => Refusal(Of(["study", "n/N"], ["A", Date(45363)], ["B", Date(45400)])).Says("row 2", "is a date", "3/12");

@@ -7,29 +7,26 @@ internal static class AnalysisCommand
 {
     public static void Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var settings = SettingsOptions.Read(arguments);
-        if (arguments.Command != CommandTree.Pool || settings.TailTest || settings.Models.Any(model => model.HasTail()))
-        {
-            settings = settings with { Threshold = settings.Threshold ?? Threshold.Automatic() };
-        }
-
-        var (threads, destinations) = (SettingsOptions.Threads(arguments), new Destinations(arguments));
-        var file = arguments.File ?? throw CommandException.WrongOption($"Name the table of studies: xtrem {arguments.Command} FILE. Use - for standard input.");
-        var display = new ReportOptions
-        {
-            Per = arguments.One("--per")?.Whole(1, Study.MaxTotal),
-            Verbose = arguments.Has("--verbose"),
-            CommandLine = arguments.Rerun,
-        };
+        var settings = WithThreshold(SettingsOptions.Read(arguments), arguments.Command);
+        var display = DisplayOptions.Read(arguments);
+        var threads = SettingsOptions.Threads(arguments);
+        var destinations = new Destinations(arguments);
+        var input = new TableInput(arguments, destinations, terminal, cancellation);
         IdleOptions.Write(arguments, settings, destinations, terminal);
 
-        var table = TableInput.Read(file, arguments, destinations, terminal, cancellation);
+        var outcomes = input.Read();
+        var columns = new StudyColumns(outcomes);
+        settings = columns.Find(settings);
+        ValueList<string> shown = [.. display.Figures.Show.Select(name => columns.Header(name, "--show")).Distinct()];
+        display = display with { Figures = display.Figures with { Show = shown } };
         destinations.Prepare();
-        var analysis = MetaAnalysis.Of(table).WithSettings(settings).WithThreads(threads).WithCancellation(cancellation);
+
+        MetaAnalysis Choose(MetaAnalysis analysis) => (destinations.WritesFiles ? analysis.WithCurves() : analysis)
+            .WithSettings(settings).WithThreads(threads).WithCancellation(cancellation);
         AnalysisResult result;
         using (var bar = new ProgressBar(terminal))
         {
-            result = CommandException.CheckedWork((destinations.WritesFiles ? analysis.WithCurves() : analysis).WithProgress(bar).Run);
+            result = CommandException.CheckedWork(() => OutcomeAnalysis.Run(outcomes, Choose, bar));
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -39,22 +36,28 @@ internal static class AnalysisCommand
             throw new CommandException(ExitCode.NoResult, "Nothing could be fitted.");
         }
 
-        destinations.WriteFiles(() => HtmlReport.RenderWith(result, display), () => Figures.Of(result), terminal);
+        destinations.WriteFiles(() => HtmlReport.RenderWith(result, display), () => Figures.Of(result, display.Figures), terminal);
     }
+
+    // pool has a threshold only for a model that needs one.
+    private static AnalysisSettings WithThreshold(AnalysisSettings settings, string command) =>
+        command != CommandTree.Pool || SettingsOptions.UsesThreshold(settings)
+            ? settings with { Threshold = settings.Threshold ?? Threshold.Automatic() }
+            : settings;
 
     private static void Write(AnalysisResult result, string command, OutputFormat format, ReportOptions display, Terminal terminal)
     {
         // JSON can say why there is no result; text and CSV would only look like one.
         if (result.HasEstimates || format == OutputFormat.Json)
         {
-            Action<AnalysisResult, TextWriter> write = format switch
+            Action<TextWriter> write = format switch
             {
-                OutputFormat.Text when command == CommandTree.Pool => (_, to) => TextReport.WriteAnswer(result, to, display),
-                OutputFormat.Text => (_, to) => TextReport.Write(result, to, display),
-                OutputFormat.Json => JsonReport.Write,
-                OutputFormat.Csv => CsvReport.Write,
+                OutputFormat.Text when command == CommandTree.Pool => output => TextReport.WriteAnswer(result, output, display),
+                OutputFormat.Text => output => TextReport.Write(result, output, display),
+                OutputFormat.Json => output => JsonReport.Write(result, output),
+                OutputFormat.Csv => output => CsvReport.Write(result, output),
             };
-            write(result, terminal.Output);
+            write(terminal.Output);
             terminal.Output.Flush();
         }
 

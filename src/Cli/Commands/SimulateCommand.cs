@@ -5,8 +5,6 @@ namespace XtRem.Cli;
 /// <summary><c>xtrem simulate</c>.</summary>
 internal static class SimulateCommand
 {
-    private static readonly string[] TableOptions = ["--events", "--total", "--label", "--sheet", "--encoding"];
-
     /// <summary>The targets whose truth a scenario knows.</summary>
     private static readonly TargetKind[] Targets =
         [.. Enum.GetValues<TargetKind>().Except([TargetKind.Parameter, TargetKind.Coefficient, TargetKind.Function])];
@@ -20,7 +18,7 @@ internal static class SimulateCommand
         IdleOptions.Write(arguments, settings, destinations, terminal);
 
         var scenarios = arguments.File is { } file ? [FitScenario(file, arguments, settings, destinations, terminal, cancellation)]
-            : TableOptions.FirstOrDefault(arguments.Has) is { } option ? throw CommandException.WrongOption($"{option} describes a table, so it needs one: xtrem simulate FILE.")
+            : CommandTree.TableOptions.FirstOrDefault(arguments.Has) is { } option ? throw CommandException.WrongOption($"{option} describes a table, so it needs one: xtrem simulate FILE.")
             : ScenarioOptions.Named(arguments);
         var simulation = Simulation.Of([.. scenarios.Select(scenario => ScenarioOptions.Vary(scenario, arguments, settings))])
             .WithSettings(settings).WithThreads(threads).WithCancellation(cancellation);
@@ -62,7 +60,11 @@ internal static class SimulateCommand
         }
 
         var threshold = ScenarioOptions.TrueThreshold(arguments, settings) is { } value ? Threshold.Fixed(value) : settings.Threshold ?? Threshold.Automatic();
-        var table = TableInput.Read(file, arguments, destinations, terminal, cancellation);
+        if (new TableInput(arguments, destinations, terminal, cancellation).Read() is not [{ Table: { } table }])
+        {
+            throw CommandException.WrongOption("A scenario is fitted to one outcome, and the options name several. Name one.");
+        }
+
         var scenario = CommandException.CheckedWork(MetaAnalysis.Of(table).WithSettings(settings with { Threshold = threshold }).WithCancellation(cancellation).ToScenario);
         if (threshold.Value is null)
         {

@@ -1,43 +1,47 @@
 using System.Security.Cryptography;
-using XtRem.Reports;
 using XtRem.Tables;
 
 namespace XtRem.Cli;
 
-/// <summary>Reads FILE, and says on standard error what was read and what was left out.</summary>
-internal static class TableInput
+/// <summary>Reads FILE, keeps it from being overwritten, and says on standard error what was read and left out.</summary>
+internal sealed class TableInput(Arguments arguments, Destinations destinations, Terminal terminal, CancellationToken cancellation)
 {
-    public static StudyTable Read(string file, Arguments arguments, Destinations destinations, Terminal terminal, CancellationToken cancellation)
-    {
-        var options = SettingsOptions.Table(arguments);
-        StudyTable Load() => CommandException.CheckedWork(() => file == "-" ? FromStream(terminal.Input, options, destinations) : FromFile(file, options, destinations));
+    private readonly TableOptions options = ReadingOptions.Read(arguments);
 
-        // Reading cannot be cancelled, and may wait on a keyboard or a pipe for ever.
-        var table = Task.Run(Load, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
-        if (destinations.Format != OutputFormat.Text || arguments.Command == CommandTree.Simulate)
+    private readonly string file = arguments.File ?? throw CommandException.WrongOption(
+        $"Name the table of studies: xtrem {arguments.Command} FILE. Use - for standard input.");
+
+    private ArraySegment<byte>? piped;
+
+    /// <summary>The outcomes, after the messages about them.</summary>
+    public ValueList<OutcomeTable> Read()
+    {
+        var outcomes = ReadQuietly();
+        var namesSource = destinations.Format != OutputFormat.Text || arguments.Command == CommandTree.Simulate;
+        ReadingText.Write(terminal.Messages, outcomes, namesSource);
+        return outcomes;
+    }
+
+    public ValueList<OutcomeTable> ReadQuietly() => Load(TableReader.ReadOutcomes, TableReader.ReadOutcomes);
+
+    public ValueList<SheetDescription> Describe() => Load(TableReader.Describe, TableReader.Describe);
+
+    // Reading cannot be cancelled, and may wait on a keyboard or a pipe for ever.
+    private T Load<T>(Func<string, TableOptions, T> fromFile, Func<Stream, TableOptions, T> fromStream)
+    {
+        T Open()
         {
-            SourceText.Write(terminal.Messages, table.Source);
+            if (file != "-")
+            {
+                destinations.Protect(() => Fingerprint.Of(file));
+                return fromFile(file, options);
+            }
+
+            var bytes = piped ??= InputBytes.Load(terminal.Input);
+            destinations.Protect(() => Convert.ToHexString(SHA256.HashData(bytes)));
+            return fromStream(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), options);
         }
 
-        SourceText.WriteNotices(terminal.Messages, table.SkippedRows, table.Notices);
-        return table;
-    }
-
-    private static StudyTable FromFile(string file, TableOptions options, Destinations destinations)
-    {
-        destinations.Protect(() => Fingerprint.Of(file));
-        return TableReader.Read(file, options);
-    }
-
-    private static StudyTable FromStream(Stream input, TableOptions options, Destinations destinations) =>
-        destinations.WritesFiles ? FromWatchedStream(input, options, destinations) : TableReader.Read(input, options);
-
-    private static StudyTable FromWatchedStream(Stream input, TableOptions options, Destinations destinations)
-    {
-        using var hash = SHA256.Create();
-        using var watched = new CryptoStream(input, hash, CryptoStreamMode.Read, leaveOpen: true);
-        var table = TableReader.Read(watched, options);
-        destinations.Protect(() => Convert.ToHexString(hash.Hash!));
-        return table;
+        return Task.Run(Open, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 }

@@ -13,12 +13,14 @@ internal sealed class Arguments
     private Arguments(IReadOnlyList<string> typed, Command command) =>
         (this.typed, Command, Known) = (typed, command.Name, [.. command.Options.Select(option => option.Name)]);
 
+    public static string Version => typeof(Arguments).Assembly.GetName().Version!.ToString(3);
+
     public string Command { get; }
 
     public string? File { get; private set; }
 
     /// <summary>The command line, quoted for a POSIX shell.</summary>
-    public string Rerun => string.Join(' ', typed.Select(Quote).Prepend("xtrem"));
+    public string Rerun => Line(typed);
 
     private string[] Known { get; }
 
@@ -37,7 +39,7 @@ internal sealed class Arguments
 
         if (args is ["--version", ..])
         {
-            output.Write(typeof(Arguments).Assembly.GetName().Version!.ToString(3) + "\n");
+            output.Write(Version + "\n");
             return null;
         }
 
@@ -51,6 +53,14 @@ internal sealed class Arguments
         var arguments = new Arguments(args, command);
         arguments.Read(command, new(parsed.Tokens.Skip(1)));
         return arguments;
+    }
+
+    /// <summary>The command line with more options, to paste. After <c>columns</c>, the next step is <c>pool</c>.</summary>
+    public string Suggestion(IEnumerable<string> more)
+    {
+        var given = typed.Skip(1).TakeWhile(word => word != "--").ToList();
+        var command = Command == CommandTree.Columns ? CommandTree.Pool : Command;
+        return Line([command, .. given, .. more, .. typed.Skip(1 + given.Count)]);
     }
 
     public bool Has(string option) => All(option) is not [];
@@ -68,6 +78,8 @@ internal sealed class Arguments
 
     /// <summary>The values of any of these options, in the order typed.</summary>
     public List<OptionValue> All(params string[] names) => options.FindAll(value => names.Contains(value.Option));
+
+    private static string Line(IEnumerable<string> words) => string.Join(' ', words.Select(Quote).Prepend("xtrem"));
 
     private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
         ? word

@@ -10,6 +10,7 @@ namespace XtRem.Cli;
 internal static class CommandTree
 {
     public const string Pool = "pool";
+    public const string Columns = "columns";
     public const string Fit = "fit";
     public const string Sweep = "sweep";
     public const string Simulate = "simulate";
@@ -19,11 +20,15 @@ internal static class CommandTree
     private static readonly Defaults FitDefaults = new("xt-rem,rem", "profile", "0.9,0.99", " [default: auto]");
     private static readonly Defaults PoolDefaults = new("xt-free", "posterior", "0.1,0.5,0.9,0.99", ". Adds the model xt-rem");
 
+    /// <summary>The options that say how to read a table.</summary>
+    public static IEnumerable<string> TableOptions => Table().Select(option => option.Name);
+
     public static Command Build() => new("xtrem", "Pools proportions when some studies are extreme. Start with: xtrem pool FILE")
     {
         new HelpOption { Action = new HelpAction { MaxWidth = 100 } },
         Flag("--version", "Show the version"),
         Subcommand(Pool, "Give the pooled proportion and the range to expect in a new study", FileHelp, Analysis(PoolDefaults)),
+        Subcommand(Columns, "List a table's columns, and what would be read from it", FileHelp, [.. Table(), .. Division(), Format()]),
         Subcommand(Fit, "Fit the models to a table of studies", FileHelp, Analysis(FitDefaults)),
         Subcommand(Sweep, "Repeat the fit over a range of thresholds", FileHelp,
             [Value("--thresholds", "LIST", "A list such as 5%,9%, or a range FROM:TO:STEP [default: a range from the data]"), .. Analysis(FitDefaults)]),
@@ -47,7 +52,7 @@ internal static class CommandTree
         Value("--threshold", "U", $"Studies past it are extreme: 0.09, 9%, auto or auto:0.95{defaults.Threshold}"),
         Value("--tail", "upper|lower", "Which side is extreme [default: upper]"),
         .. Table(),
-        Value("--by", "COL", "Analyse each value of this column apart, and test for a difference"),
+        .. Division(),
         Flag("--common-tau", "With --by: one τ² for all groups"),
         Value("--covariates", "COL", "Regress on a column: a slope if it is numeric, otherwise a factor; repeatable"),
         Value("--factor", "COL", "Regress on a column as a factor, even if it is numeric; repeatable"),
@@ -60,16 +65,29 @@ internal static class CommandTree
         Flag("--leave-one-out", "Refit without each study in turn"),
         .. Output(),
         Value("--per", "N", "Show events per N patients, such as 1000, in text and figures [default: percentages]"),
+        Value("--sort", "ORDER", "The forest plot's order: table, proportion, size or label [default: table]"),
+        Value("--show", "COL", "Add a column to the forest plot; repeatable"),
         Flag("--verbose", "Give every detail in the text"),
     ];
 
     private static Option[] Table() =>
     [
-        Value("--events", "COL", "The column of events, or of r/n in one cell [default: found by name]"),
-        Value("--total", "COL", "The column of totals [default: found by name]"),
+        Value("--events", "COL", "The column of events, or of r/n in one cell. For several outcomes, repeat it or give a pattern with * [default: found by name]"),
+        Value("--percent", "COL", "A column of percentages, 0 to 100, in place of --events"),
+        Value("--fraction", "COL", "A column of fractions, 0 to 1, in place of --events"),
+        Value("--total", "COL", "The column of totals; one, or one for each --events [default: found by name]"),
+        Value("--non-events", "COL", "The column of patients without the event, in place of --total"),
         Value("--label", "COL", "The column that names the studies [default: found by name]"),
+        Value("--where", "CONDITION", "Read only the rows with COL=V, COL=V1|V2, COL!=V or COL>=X (also >, <, <=); repeatable"),
+        Value("--missing", "LIST", "More cell values that mean missing, such as -99,999"),
         Value("--sheet", "NAME", "The sheet of a workbook [default: the one that fits]"),
         Value("--encoding", "NAME", "The encoding of text, such as windows-1250 [default: detected]"),
+    ];
+
+    private static Option[] Division() =>
+    [
+        Value("--each", "COL", "Analyse each value of this column as an outcome of its own"),
+        Value("--by", "COL", "Analyse each value of this column apart, and test for a difference"),
     ];
 
     private static Option[] Methods(Defaults defaults) =>
@@ -109,10 +127,13 @@ internal static class CommandTree
 
     private static Option[] Output() =>
     [
-        Value("--format", "text|json|csv", "What to write to standard output [default: text]"),
+        Format(),
         Value("--report", "FILE.html", "Also write a report with figures, as one HTML file"),
-        Value("--figures", "DIR", "Also write each figure to this folder, as SVG"),
+        Value("--figures", "DIR", "Also write each figure to this folder"),
+        Value("--figure-format", "LIST", "Any of svg, png, pdf [default: svg]"),
     ];
+
+    private static Option<string[]> Format() => Value("--format", "text|json|csv", "What to write to standard output [default: text]");
 
     private static Option<string[]> Value(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
 

@@ -1,3 +1,5 @@
+using XtRem.Tables;
+
 namespace XtRem.Cli;
 
 /// <summary>Reads the options of a meta-regression.</summary>
@@ -7,7 +9,7 @@ internal static class CovariateOptions
     public static ValueList<Covariate> Terms(Arguments arguments)
     {
         var terms = arguments.All("--covariates", "--factor", "--spline").Select(value => value.Checked(Term));
-        return [.. terms.GroupBy(term => term.Column, StringComparer.OrdinalIgnoreCase).Select(OneForm)];
+        return [.. terms.GroupBy(term => term.Column).Select(OneForm)];
     }
 
     /// <summary>The values of <c>--at</c>, each for one of the covariates.</summary>
@@ -67,7 +69,7 @@ internal static class CovariateOptions
             .ToList();
         foreach (var (column, value) in splits)
         {
-            if (terms.FirstOrDefault(term => term.Column.Equals(column, StringComparison.OrdinalIgnoreCase)) is { } named)
+            if (NameMatch.Closest(terms, column, term => [term.Column]) is [var named])
             {
                 return new(named.Column, value);
             }

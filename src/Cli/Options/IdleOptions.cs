@@ -18,7 +18,7 @@ internal static class IdleOptions
 
     private static Rule[] Rules(AnalysisSettings settings, Arguments arguments)
     {
-        var hasThreshold = settings.TailTest || settings.Models.Any(model => model.HasTail());
+        var hasThreshold = SettingsOptions.UsesThreshold(settings);
         var isFree = settings.Models.Contains(Model.XtFree);
         var hasPosterior = isFree || settings.Exceeds is not null
             || settings.Intervals?.Any(method => method.Kind == MethodKind.Posterior) == true;
@@ -41,6 +41,9 @@ internal static class IdleOptions
         [
             new("--per", isText || destinations.WritesFiles, "text or figures: JSON and CSV keep fractions"),
             new("--verbose", isText, "--format text"),
+            new("--sort", destinations.WritesFiles, "--figures or --report"),
+            new("--show", destinations.WritesFiles, "--figures or --report"),
+            new("--figure-format", destinations.WritesFigures, "--figures"),
         ];
     }
 

@@ -30,6 +30,13 @@ internal sealed record OptionValue(string Option, string Typed)
             : items;
     }
 
+    /// <summary>A member of an enum as options and JSON write it.</summary>
+    public static string Word<T>(T member)
+        where T : struct, Enum => member.ToString().ToLowerInvariant();
+
+    public T Choice<T>()
+        where T : struct, Enum => Choice<T>(Word);
+
     public T Choice<T>(Func<T, string> name)
         where T : struct, Enum => Choice(Enum.GetValues<T>(), name);
 

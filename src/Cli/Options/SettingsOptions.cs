@@ -1,5 +1,4 @@
 using XtRem.Reports;
-using XtRem.Tables;
 
 namespace XtRem.Cli;
 
@@ -49,15 +48,7 @@ internal static class SettingsOptions
 
     public static int Threads(Arguments arguments) => (int?)arguments.One("--threads")?.Whole(1, MostThreads) ?? Environment.ProcessorCount;
 
-    public static TableOptions Table(Arguments arguments) => new()
-    {
-        Events = arguments.One("--events")?.Typed,
-        Total = arguments.One("--total")?.Typed,
-        Label = arguments.One("--label")?.Typed,
-        Sheet = arguments.One("--sheet")?.Typed,
-        By = arguments.One("--by")?.Typed,
-        Encoding = arguments.One("--encoding")?.Typed,
-    };
+    public static bool UsesThreshold(AnalysisSettings settings) => settings.TailTest || settings.Models.Any(model => model.HasTail());
 
     /// <summary>The named choices in a list, or every choice for <c>all</c>; null where the option is not given.</summary>
     public static ValueList<T>? Choices<T>(Arguments arguments, string option, IReadOnlyList<T> choices, Func<T, string> name) => arguments.List(option) switch

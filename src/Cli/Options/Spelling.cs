@@ -6,11 +6,13 @@ internal static class Spelling
     /// <summary>The known word that is at most two edits away, or else one that starts with the typed word; null where there is none.</summary>
     public static string? Nearest(string typed, IReadOnlyList<string> known)
     {
-        var bare = typed.TrimStart('-').ToLowerInvariant();
-        var nearest = known.MinBy(word => Edits(bare, word.TrimStart('-')))!;
-        return Edits(bare, nearest.TrimStart('-')) <= Math.Min(2, bare.Length / 2) ? nearest
-            : known.FirstOrDefault(word => bare.Length > 2 && word.TrimStart('-').StartsWith(bare, StringComparison.Ordinal));
+        var bare = Bare(typed);
+        var nearest = known.MinBy(word => Edits(bare, Bare(word)))!;
+        return Edits(bare, Bare(nearest)) <= Math.Min(2, bare.Length / 2) ? nearest
+            : known.FirstOrDefault(word => bare.Length > 2 && Bare(word).StartsWith(bare, StringComparison.Ordinal));
     }
+
+    private static string Bare(string word) => word.TrimStart('-').ToLowerInvariant();
 
     /// <summary>Levenshtein's distance.</summary>
     private static int Edits(string from, string to)

@@ -1,3 +1,4 @@
+using XtRem.Graphics;
 using XtRem.Reports;
 
 namespace XtRem.Cli;
@@ -16,7 +17,12 @@ internal sealed class Destinations(Arguments arguments)
     private readonly OptionValue? report = arguments.One("--report");
     private readonly OptionValue? figures = arguments.One("--figures");
 
-    public OutputFormat Format { get; } = arguments.One("--format")?.Choice(Enum.GetValues<OutputFormat>(), format => format.ToString().ToLowerInvariant()) ?? OutputFormat.Text;
+    private readonly ValueList<FigureFormat> figureFormats =
+        SettingsOptions.Choices(arguments, "--figure-format", Enum.GetValues<FigureFormat>(), OptionValue.Word) ?? [FigureFormat.Svg];
+
+    public OutputFormat Format { get; } = arguments.One("--format")?.Choice<OutputFormat>() ?? OutputFormat.Text;
+
+    public bool WritesFigures => figures is not null;
 
     public bool WritesFiles => report is not null || figures is not null;
 
@@ -32,7 +38,7 @@ internal sealed class Destinations(Arguments arguments)
             throw report.Wrong("that is the input file, or a copy of it. Give the report a name of its own, such as report.html.");
         }
 
-        if (figures is not null && Directory.Exists(figures.Typed) && Attempt(figures, () => Directory.GetFiles(figures.Typed, "*.svg")).FirstOrDefault(IsInput) is { } clash)
+        if (figures is not null && Directory.Exists(figures.Typed) && Replaceable(figures).FirstOrDefault(IsInput) is { } clash)
         {
             throw figures.Wrong($"{Path.GetFileName(clash)} in that folder is the input file, and a figure could replace it. Choose another folder.");
         }
@@ -63,10 +69,13 @@ internal sealed class Destinations(Arguments arguments)
         if (figures is not null)
         {
             var drawn = drawings().ToList();
-            drawn.ForEach(figure => ReportFile.Write(Path.Combine(figures.Typed, figure.FileName), figure.Svg));
+            FigureFiles.Write(drawn, figures.Typed, figureFormats).ToList().ForEach(terminal.Messages.Paragraph);
             terminal.Messages.Line($"Wrote {Numbers.Count(drawn.Count, "figure", "figures")} to {figures.Typed}");
         }
     }
+
+    private IEnumerable<string> Replaceable(OptionValue folder) =>
+        figureFormats.SelectMany(format => Attempt(folder, () => Directory.GetFiles(folder.Typed, $"*.{OptionValue.Word(format)}")));
 
     private static void PrepareReport(OptionValue report)
     {

@@ -3,7 +3,7 @@ namespace XtRem;
 /// <summary>The studies read from a table, with where they came from and what was left out.</summary>
 /// <param name="Groups">One group per value of the grouping column, in order of first appearance; without one, a single group with no name.</param>
 /// <param name="Source">Which sheet and columns were read.</param>
-/// <param name="SkippedRows">Every row below the header that has content and is not among the studies.</param>
+/// <param name="SkippedRows">Every row below the header that is not among the studies, but for those that a condition left out.</param>
 /// <param name="Notices">What the reader assumed and the user should know, such as a guessed code page.</param>
 public sealed record StudyTable(ValueList<StudyGroup> Groups, TableSource Source, ValueList<SkippedRow> SkippedRows, ValueList<string> Notices)
 {
@@ -27,7 +27,18 @@ public sealed record StudyGroup(string? Name, ValueList<Study> Studies);
 /// <param name="LabelColumn">The column of labels, or null where studies are named by their rows.</param>
 /// <param name="GroupColumn">The grouping column, or null.</param>
 /// <param name="Encoding">The encoding that text was decoded with, or null for a workbook.</param>
-public sealed record TableSource(string? File, string? Sheet, string EventsColumn, string TotalColumn, string? LabelColumn, string? GroupColumn, string? Encoding);
+public sealed record TableSource(
+    string? File, string? Sheet, string EventsColumn, string TotalColumn, string? LabelColumn, string? GroupColumn, string? Encoding)
+{
+    /// <summary>What <see cref="EventsColumn"/> and <see cref="TotalColumn"/> hold.</summary>
+    public CountLayout Layout { get; init; }
+
+    /// <summary>The column whose values are the outcomes, or null.</summary>
+    public string? OutcomeColumn { get; init; }
+
+    /// <summary>The conditions that every row that was read meets, as they were given.</summary>
+    public ValueList<string> Conditions { get; init; } = [];
+}
 
 /// <summary>A row that was left out.</summary>
 /// <param name="Row">Its number as an editor or spreadsheet shows it.</param>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace XtRem.Tables;
 
@@ -20,16 +21,20 @@ internal enum CountForm
 
     FormulaError,
 
-    /// <summary>Meant as a number but not one: ~12, 10-15, ca. 30.</summary>
+    /// <summary>Meant as a number but not one: ~12, 10-15, ca. 30, 12/180 (per protocol).</summary>
     Garbled,
 
     Words,
 }
 
 /// <summary>A cell, parsed as a count.</summary>
-internal readonly record struct CountText(CountForm Form, Numeral First = default, Numeral Second = default)
+internal readonly partial record struct CountText(CountForm Form, Numeral First = default, Numeral Second = default)
 {
-    private const int Longest = 64;
+    /// <summary>No number or mark for a missing one is longer.</summary>
+    public const int Longest = 64;
+
+    // "ca. 30" and "about 30" are attempts at a count; "see the note on page 3" is not.
+    private const int MostLetters = 8;
     private const string FootnoteMarks = "*†‡§¶#⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏ ";
 
     /// <summary>The percentage that stands beside the count, as written, with its sign if it has one.</summary>
@@ -49,9 +54,19 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
 
     public static CountText Parse(Cell cell)
     {
-        if (cell.IsBlank || cell.Text.Length > Longest || cell.Kind == CellKind.Date)
+        if (cell.IsBlank || cell.Kind is CellKind.Missing or CellKind.Date or CellKind.Uncomputed)
         {
-            return new(cell.IsBlank ? CountForm.Missing : cell.Kind == CellKind.Date ? CountForm.Date : CountForm.Words);
+            return new(cell.Kind switch
+            {
+                CellKind.Date => CountForm.Date,
+                CellKind.Uncomputed => CountForm.FormulaError,
+                _ => CountForm.Missing,
+            });
+        }
+
+        if (cell.Text.Length > Longest)
+        {
+            return new(HoldsCount(cell.Text) ? CountForm.Garbled : CountForm.Words);
         }
 
         if (cell.Kind == CellKind.Number)
@@ -70,7 +85,7 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
 
         // 10⁵ may be a power as well as ten with a footnote.
         var isPower = bare is "10" && text.AsSpan(2) is [var raised, ..] && char.IsNumber(raised);
-        if (!isPower && WithShare(bare) is { } parsed)
+        if (!isPower && WithShare(JoinDecimals(bare)) is { } parsed)
         {
             return parsed with { HasFootnote = bare.Length < text.Length };
         }
@@ -79,7 +94,7 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
             text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or ['#', '#', ..] || text.StartsWith("Err:", StringComparison.Ordinal) ? CountForm.FormulaError
             : IsMissing(bare.ToString()) ? CountForm.Missing
             : IsDate(text) ? CountForm.Date
-            : text.Any(char.IsDigit) && text.Count(char.IsLetter) <= 8 ? CountForm.Garbled
+            : HoldsCount(text) || (text.Any(char.IsDigit) && text.Count(char.IsLetter) <= MostLetters) ? CountForm.Garbled
             : CountForm.Words);
     }
 
@@ -88,6 +103,26 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
         || string.Concat(text.Where(c => char.IsLetterOrDigit(c) || c is '%' or '+' or '✓')).ToLowerInvariant()
             is "" or "na" or "nr" or "nd" or "ns" or "nk" or "ne" or "nan" or "null" or "missing" or "unknown" or "unclear" or "unreported" or "nodata"
             or "notreported" or "notavailable" or "notstated" or "notapplicable" or "notassessed" or "notspecified" or "notrecorded" or "notestimable";
+
+    // Words after a count, or around events and total, do not make the cell a note.
+    private static bool HoldsCount(string text)
+    {
+        var start = text.AsSpan().TrimStart("~≈<>≤≥=( nN");
+        return (start.Length > 0 && char.IsDigit(start[0])) || RatioInWords().IsMatch(text);
+    }
+
+    // Text copied from a PDF may have a space after its decimal mark: 63. 6% (21/33).
+    private static ReadOnlySpan<char> JoinDecimals(ReadOnlySpan<char> text) =>
+        text.Contains('%') && text.Contains(". ", StringComparison.Ordinal) ? SplitDecimal().Replace(text.ToString(), ".") : text;
+
+    // <1% and >99% are too vague to check the counts by.
+    private static bool IsBound(ReadOnlySpan<char> text) => text is ['<' or '>', .., '%'] or "<1";
+
+    [GeneratedRegex(@"\d ?/ ?\d")]
+    private static partial Regex RatioInWords();
+
+    [GeneratedRegex(@"(?<=\d)\. (?=\d+ ?%)")]
+    private static partial Regex SplitDecimal();
 
     // 27/32 (84%), 27 (84.4), 84% (27/32) and 27/32 84%.
     private static CountText? WithShare(ReadOnlySpan<char> text)
@@ -100,7 +135,8 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
             {
                 ({ Form: CountForm.Number or CountForm.Percentage }, { Form: CountForm.Ratio } ratio) => ratio with { Share = outside.ToString() },
                 ({ Form: CountForm.Number or CountForm.Ratio } count, { Form: CountForm.Number or CountForm.Percentage }) => count with { Share = inside.ToString() },
-                ({ Form: CountForm.Number or CountForm.Ratio } count, _) when inside is ['<', .., '%'] or "<1" => count,
+                ({ Form: CountForm.Number or CountForm.Ratio } count, _) when IsBound(inside) => count,
+                (_, { Form: CountForm.Ratio } ratio) when IsBound(outside) => ratio,
                 _ => null,
             };
         }
@@ -138,8 +174,8 @@ internal readonly record struct CountText(CountForm Form, Numeral First = defaul
         return Numeral.Parse(text) is { } number ? new(CountForm.Number, number) : null;
     }
 
-    // Digits of every script, full-width signs, and the typographer's minus and slash, as ASCII.
-    private static string Fold(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.Select(c => c switch
+    /// <summary>Digits of every script, full-width signs, and the typographer's minus and slash, as ASCII.</summary>
+    public static string Fold(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.Select(c => c switch
     {
         >= '！' and <= '～' => (char)(c - '！' + '!'),
         '−' or '–' => '-',

@@ -15,6 +15,9 @@ internal readonly record struct Numeral(double Value, char Doubtful = '\0', char
     /// <summary>The reading in which the doubtful mark separates thousands.</summary>
     public double Grouped => Math.Round(1000 * Value);
 
+    /// <summary>The likelier reading in a column of counts, where a rough value will do.</summary>
+    public double AsCount => Doubtful == '\0' ? Value : Grouped;
+
     public static Numeral? Parse(ReadOnlySpan<char> text)
     {
         text = text.Trim();

@@ -1,44 +1,82 @@
 namespace XtRem.Tables;
 
-/// <summary>The columns to read. Events and total are one column where its cells hold r/n.</summary>
-internal sealed record ChosenColumns(Column Events, Column Total, Column? Label, Column? Group);
+/// <summary>The columns of one outcome. Events and total are one column where its cells hold r/n.</summary>
+internal sealed record ChosenColumns(Column Events, Column Total, CountLayout Layout)
+{
+    public Column? Label { get; init; }
+
+    public Column? Group { get; init; }
+
+    /// <summary>The column whose values are outcomes.</summary>
+    public Column? Each { get; init; }
+
+    /// <summary>What the choice assumed.</summary>
+    public List<string> Notices { get; init; } = [];
+
+    /// <summary>Whether the column's values sort the rows, so that "Total" there is a name like any other.</summary>
+    public bool Sorts(int index) => index == Group?.Index || index == Each?.Index;
+}
+
+/// <summary>The columns of one outcome as far as the options name them.</summary>
+internal sealed record AskedColumns(Column? Events, Column? Total, CountLayout Layout);
 
 /// <summary>Finds the columns that the options name, and chooses the rest.</summary>
 internal static class ColumnChoice
 {
     private const int LabelSample = 1000;
 
-    public static ChosenColumns Choose(Table table, TableOptions options, List<string> notices)
+    /// <summary>The columns of each outcome that has its own.</summary>
+    public static List<ChosenColumns> Choose(Table table, Request request)
     {
-        var events = Asked(table, options.Events, "--events");
-        var total = Asked(table, options.Total, "--total");
-        var label = Asked(table, options.Label, "--label");
-        var group = Asked(table, options.By, "--by");
-        (events, total) = CountColumns.Choose(table, events, total, table.Columns.FindAll(column => column != label && column != group), notices);
-        return new(events, total, label ?? Label(table, table.Columns.FindAll(column => column != events && column != total), group), group);
+        Column? Named(string? name, string option) => name is null ? null : table.Named(name, option);
+        var label = Named(request.Options.Label, Option.Label);
+        var group = Named(request.Options.By, Option.By);
+        var each = Named(request.Options.Each, Option.Each);
+        if (each is not null && each == group)
+        {
+            throw new TableException($"{Option.By} and {Option.Each} both name {Wording.Quote(each.Name)}. Give one of them.");
+        }
+
+        var free = table.Columns.FindAll(column => column != label && column != group && column != each);
+        var asked = request.Counts.SelectMany(names => Asked(table, names, free)).Distinct().ToList();
+        free = [.. free.Except(asked.SelectMany(one => new[] { one.Events, one.Total }).OfType<Column>())];
+        var chosen = asked.ConvertAll(one => CountColumns.Choose(table, one, free));
+        label ??= Label(table, [.. table.Columns.Except(chosen.SelectMany(one => new[] { one.Events, one.Total }))], group, each);
+        return chosen.ConvertAll(one => one with { Label = label, Group = group, Each = each });
     }
 
-    private static Column? Asked(Table table, string? name, string option) => name is null ? null : NameMatch.Closest(table.Columns, name, column => column.Aliases) switch
+    // A pattern of totals is paired with the events by what the stars stand for: "* events" with "* total".
+    private static IEnumerable<AskedColumns> Asked(Table table, CountNames names, List<Column> free)
     {
-        [var only] => only,
-        [] => throw new TableException($"There is no column {Wording.Quote(name)} for {option}. {Similar(table, name)}{table.Listing}{EncodingHint(table, name)}"),
-        var several => throw new TableException($"Several columns are called {Wording.Quote(name)}: {Column.Names(several)}. Give {option} one of these names."),
-    };
+        Column? Named(string? name, string option) => name is null ? null : table.Named(name, option);
+        var (eventsOption, totalOption) = (names.Layout.EventsOption(), names.Layout.TotalOption());
+        var events = NameMatch.Pattern(free, names.Events ?? "");
+        if (events.Count == 0)
+        {
+            return [new(Named(names.Events, eventsOption), Named(names.Total, totalOption), names.Layout)];
+        }
 
-    private static string Similar(Table table, string name) =>
-        NameMatch.Key(name) is { Length: > 2 } key && table.Columns.FindAll(column => NameMatch.Key(column.Name).Contains(key, StringComparison.Ordinal)) is [_, ..] similar
-            ? $"Did you mean {(similar.Count > 1 ? "one of " : "")}{Column.Names(similar)}?\n"
-            : "";
+        var totals = NameMatch.Pattern(free, names.Total ?? "").ToLookup(match => match.Stars, match => match.Column);
+        var common = totals.Count == 0 ? Named(names.Total, totalOption) : null;
+        Column? TotalOf((Column Column, string Stars) match) =>
+            totals.Count == 0 ? common
+            : totals[match.Stars].ToList() is [var only] ? only
+            : throw new TableException(
+                $"{totalOption} {Wording.Quote(names.Total!)} matches no one column for {Wording.Quote(match.Column.Name)}. "
+                + $"The * must stand for the same text in both names.\n{table.Listing}");
 
-    private static string EncodingHint(Table table, string name) =>
-        table.Sheet.Separator is not null && !name.All(char.IsAscii) ? "\nIf these names look garbled, give the file's encoding with --encoding." : "";
+        // A pattern such as "Rash*" also matches "Rash total".
+        var denominators = totals.SelectMany(columns => columns).Append(common).ToHashSet();
+        var outcomes = events.FindAll(match => !denominators.Contains(match.Column));
+        return (outcomes.Count > 0 ? outcomes : events).Select(match => new AskedColumns(match.Column, TotalOf(match), names.Layout));
+    }
 
-    private static Column? Label(Table table, List<Column> columns, Column? group)
+    private static Column? Label(Table table, List<Column> columns, Column? group, Column? each)
     {
-        var named = columns.FindAll(column => column.Words.IsLabel || column.Words.IsRareLabel || (column.IsUnnamed && column.Index == 0));
+        var named = columns.FindAll(column => column.Words.LabelRank is not null || (column.IsUnnamed && column.Index == 0));
         var contents = ColumnContent.Survey(table.Rows.Take(LabelSample), named);
-        var text = named.FindAll(column => column != group && contents[column.Index].HoldsText);
-        return text.Find(column => column.Words.IsLabel) ?? text.FirstOrDefault()
-            ?? named.Find(column => column.Words.IsLabel && !column.Words.IsTotal && !contents[column.Index].IsEmpty);
+        var text = named.Where(column => column != group && column != each && contents[column.Index].HoldsText);
+        return text.MinBy(column => column.Words.LabelRank ?? LabelRank.Rare)
+            ?? named.Find(column => column.Words is { LabelRank: LabelRank.Usual, IsTotal: false } && !contents[column.Index].IsEmpty);
     }
 }

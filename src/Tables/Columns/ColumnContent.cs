@@ -3,7 +3,7 @@ namespace XtRem.Tables;
 /// <summary>How many cells of each kind a column has.</summary>
 internal sealed class ColumnContent
 {
-    private int wholes, withShare, ratios, otherNumbers, texts, inSequence;
+    private int wholes, withShare, ratios, otherNumbers, texts, inSequence, years, percentages, fractions;
 
     /// <summary>A third is enough: a column of counts with many faults must be refused, not passed over for another.</summary>
     public bool HoldsCounts => wholes + ratios > 0 && 3 * (wholes + ratios) >= Filled;
@@ -24,7 +24,16 @@ internal sealed class ColumnContent
 
     public bool IsEmpty => Filled == 0;
 
-    private int Filled => wholes + ratios + otherNumbers + texts;
+    public bool HoldsYears => wholes > 0 && years == wholes;
+
+    public bool HoldsPercentages => 2 * percentages > Filled;
+
+    /// <summary>Whether more than a stray few of the numbers are not whole.</summary>
+    public bool HoldsFractions => 5 * fractions > wholes;
+
+    public double Largest { get; private set; }
+
+    public int Filled => wholes + ratios + otherNumbers + texts;
 
     /// <summary>Surveys the columns in one pass. Summary rows are counted too; they are few.</summary>
     public static Dictionary<int, ColumnContent> Survey(IEnumerable<Row> rows, IEnumerable<Column> columns)
@@ -46,6 +55,10 @@ internal sealed class ColumnContent
         var whole = cell.Form == CountForm.Number && (cell.First.IsWhole || cell.First.Doubtful != '\0');
         wholes += whole ? 1 : 0;
         inSequence += whole && cell.First.Value == wholes ? 1 : 0;
+        years += whole && cell.First.Value is >= 1900 and < 2100 ? 1 : 0;
+        percentages += cell.Form == CountForm.Percentage ? 1 : 0;
+        fractions += !whole && cell.Form == CountForm.Number ? 1 : 0;
+        Largest = Math.Max(Largest, cell.First.Value);
         withShare += whole && cell.Share is not null ? 1 : 0;
         ratios += cell.Form == CountForm.Ratio ? 1 : 0;
         otherNumbers += !whole && cell.Form is CountForm.Number or CountForm.Percentage or CountForm.Date or CountForm.FormulaError ? 1 : 0;

@@ -1,13 +1,16 @@
 namespace XtRem.Tables;
 
 /// <summary>Finds the header among titles and notes: the last row that names events and total before the counts begin.</summary>
-internal sealed class HeaderSearch(TableOptions options)
+internal sealed class HeaderSearch(Request request)
 {
     private const int SampleRows = 250;
     private const int SampleCells = 200_000;
 
+    private readonly List<string> eventsNames = [.. request.Counts.Select(names => names.Events).OfType<string>().Distinct()];
+    private readonly List<string> totalNames = [.. request.Counts.Select(names => names.Total).OfType<string>().Distinct()];
+
     /// <summary>The two columns that a header must have, for messages.</summary>
-    public string Sought => $"{Described(options.Events, "events")} and {Described(options.Total, "totals")}";
+    public string Sought => $"{Described(eventsNames, "events")} and {Described(totalNames, "totals")}";
 
     /// <summary>The first rows, among which the header must stand.</summary>
     public static List<Row> Sample(Sheet sheet)
@@ -41,7 +44,7 @@ internal sealed class HeaderSearch(TableOptions options)
             }
 
             // A study's title may mention cases and patients too, so a row with numbers must be the first of its shape, and stand above counts.
-            if ((numbers < 2 || widthsOfCounts.Add(row.Cells.Length)) && (found is null || (numbers == 0 && !Repeats(row, found.Row)))
+            if ((numbers < 2 || widthsOfCounts.Add(row.Cells.Length)) && (found is null || (numbers == 0 && !Repeats(row, found.Row) && !IsStudy(row, found)))
                 && Candidate(row, above is not null && IsAdjacent(above, row) ? above : null, numbers, found, sample) is { } candidate
                 && ((numbers == 0 && found is null) || HasCounts(candidate, sample)))
             {
@@ -59,9 +62,23 @@ internal sealed class HeaderSearch(TableOptions options)
     /// <summary>Whether a row names both events and total, as a second table's header would.</summary>
     public bool NamesCounts(Row row) => NamesCounts(Header.Of(row, null), []);
 
-    private static string Described(string? asked, string role) => asked is null ? $"a column of {role}" : $"a column {Wording.Quote(asked)}";
+    /// <summary>Whether the sheet names events and total, and has numbers under both: "Event definition" has none.</summary>
+    public bool HasBothCounts(Sheet sheet)
+    {
+        var sample = Sample(sheet);
+        return Find(sample) is { Fit: HeaderFit.Complete } header
+            && NamesCounts(header with { Columns = header.Columns.FindAll(column => HasNumbers(header, column, sample)) }, sample);
+    }
+
+    private static string Described(List<string> asked, string role) =>
+        asked.Count == 0 ? $"a column of {role}" : $"a column {Wording.Quote(asked[0])}";
 
     private static bool Repeats(Row row, Row header) => row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text));
+
+    // "12 deaths" and "47 patients" under the counts are a study's, however much they read like a header.
+    private bool IsStudy(Row row, Header header) =>
+        header.Columns.Exists(column => column.Words.LabelRank is not null && !row[column.Index].IsBlank && row[column.Index].Kind != CellKind.Merged)
+        && header.Columns.Exists(column => MayBeCount(column) && CountText.Parse(row[column.Index]).IsAttempt);
 
     private static bool IsAdjacent(Row upper, Row lower) =>
         lower.Number == upper.Number + 1 + upper.Cells.Sum(cell => cell.Kind == CellKind.Quoted ? DelimitedText.LineEnds(cell.Text) : 0);
@@ -114,27 +131,35 @@ internal sealed class HeaderSearch(TableOptions options)
     private bool NamesCounts(Header header, List<Row> sample)
     {
         var columns = header.Columns;
-        var events = options.Events is null ? columns.FindAll(column => column.Words.IsEvents || column.Words.HasLetter("n")) : Asked(columns, options.Events);
-        var totals = options.Total is null ? columns.FindAll(column => column.Words.IsTotal || column.Words.HasLetter("N")) : Asked(columns, options.Total);
+        var events = eventsNames.Count > 0 ? Asked(columns, eventsNames)
+            : columns.FindAll(column => column.Words.IsEvents || column.Words.IsRareEvents || column.Words.HasLetter("n"));
+        var totals = totalNames.Count > 0 ? Asked(columns, totalNames)
+            : columns.FindAll(column => column.Words.IsTotal || column.Words.HasLetter("N"));
         if (events.Exists(column => totals.Exists(total => total != column)))
         {
             return true;
         }
 
         // One word is too little to tell a header from a heading such as "Deaths", unless cells such as 27/32 stand below it.
-        var alone = options.Events is null ? columns.FindAll(column => column.Words.IsRatio) : events;
+        var alone = eventsNames.Count == 0 ? columns.FindAll(column => column.Words.IsRatio) : events;
         return alone.Exists(column => Below(header, column, sample).Any(form => form is CountForm.Ratio or CountForm.Date));
     }
 
     private bool HasCounts(Header header, List<Row> sample) =>
-        header.Columns.Exists(column => MayBeCount(column) && Below(header, column, sample).Any(form => form is CountForm.Number or CountForm.Ratio or CountForm.Percentage or CountForm.Date));
+        header.Columns.Exists(column => MayBeCount(column) && HasNumbers(header, column, sample));
+
+    private static bool HasNumbers(Header header, Column column, List<Row> sample) =>
+        Below(header, column, sample).Any(form => form is not (CountForm.Missing or CountForm.Words or CountForm.Garbled));
 
     private static IEnumerable<CountForm> Below(Header header, Column column, List<Row> sample) =>
         sample.Where(row => row.Number > header.Row.Number).Select(row => CountText.Parse(row[column.Index]).Form);
 
     private bool MayBeCount(Column column) =>
-        column.Words.IsEvents || column.Words.IsTotal || column.Words.IsRatio || Asked([column], options.Events).Count + Asked([column], options.Total).Count > 0;
+        column.Words.NamesCounts || Asked([column], eventsNames).Count + Asked([column], totalNames).Count > 0;
 
-    private static List<Column> Asked(List<Column> columns, string? name) =>
-        name is null ? [] : NameMatch.Closest(columns.Where(column => !column.IsUnnamed), name, column => column.Aliases);
+    private static List<Column> Asked(List<Column> columns, List<string> names)
+    {
+        var named = columns.FindAll(column => !column.IsUnnamed);
+        return [.. names.SelectMany(name => NameMatch.Pattern(named, name).Select(match => match.Column).Concat(NameMatch.Columns(named, name)))];
+    }
 }

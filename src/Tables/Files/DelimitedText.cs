@@ -6,14 +6,15 @@ internal static class DelimitedText
     public static Sheet Read(string text, HeaderSearch search)
     {
         FileFormat.RefuseMarkup(text);
-        if (LineEnds(text.AsSpan().TrimEnd()) > Limits.Rows)
-        {
-            throw Limits.TooManyRows();
-        }
+        var lineEnds = LineEnds(text.AsSpan().TrimEnd());
+        return lineEnds > Limits.Rows ? throw Limits.TooManyRows() : Split(text, search) with { RowCount = lineEnds + 1 };
+    }
 
+    private static Sheet Split(string text, HeaderSearch search)
+    {
         if (Declared(text) is { } declared)
         {
-            return new Sheet(null, RowSplitter.Split(text, declared).Where(row => row.Number > 1), declared);
+            return new Sheet(null, StandardCsv.Split(text, declared).Where(row => row.Number > 1), declared);
         }
 
         var best = new Trial(text, ',', search);
@@ -65,7 +66,7 @@ internal static class DelimitedText
 
         public Trial(string text, char separator, HeaderSearch search)
         {
-            Sheet = new Sheet(null, RowSplitter.Split(text, separator), separator);
+            Sheet = new Sheet(null, StandardCsv.Split(text, separator), separator);
             var sample = HeaderSearch.Sample(Sheet);
             numbers = separator == ' ' ? 0 : sample.Sum(HeaderSearch.NumbersIn);
             if (search.Find(sample) is { } header)

@@ -9,7 +9,7 @@ internal static class EncodingNames
     public static Encoding? Find(string? name) =>
         name is null ? null
         : Lookup(name.Trim()) ?? throw new ArgumentException(
-            $"Unknown encoding {Wording.Quote(name)}. Give --encoding a name such as utf-8, utf-16, windows-1252, windows-1250, windows-1251, macintosh, shift_jis or gbk.");
+            $"Unknown encoding {Wording.Quote(name)}. Give {Option.Encoding} a name such as utf-8, utf-16, windows-1252, windows-1250, windows-1251, macintosh, shift_jis or gbk.");
 
     /// <summary>Kept apart so that the code pages' assembly loads only when one is needed.</summary>
     public static Encoding? CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number);

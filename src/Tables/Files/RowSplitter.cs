@@ -1,23 +1,23 @@
 namespace XtRem.Tables;
 
-/// <summary>Splits delimited text into rows. A space as the separator stands for any run of spaces and tabs.</summary>
+/// <summary>Splits the delimited text that standard CSV rejects. A space as the separator stands for any run of spaces and tabs.</summary>
 /// <remarks>
-/// The CSV libraries cannot both keep a stray quote and refuse an unclosed one. CsvHelper 34 when it recovers, and Sylvan 1.4.4 when lax, make one
-/// cell of all the rows between an unclosed quote and the next quoted cell; CsvHelper when it throws refuses <c>5" catheter</c>. Neither splits at runs of spaces.
+/// The lax modes of the CSV libraries make one cell of all the rows between an unclosed quote and the next quoted
+/// cell (CsvHelper 34, Sylvan 1.4.4), and neither splits at runs of spaces.
 /// </remarks>
-internal sealed class RowSplitter(string text, char separator)
+internal sealed class RowSplitter(string text, char separator, Place start)
 {
     // How far a cell with a stray quote is searched for its end, which keeps a line full of them linear.
     private const int LongestStrayCell = 1000;
     private readonly List<Cell> cells = [];
-    private int position;
-    private int line = 1;
-    private int previousWidth;
-    private bool unclosed;
+    private int position = start.Position;
+    private int line = start.Line;
+    private int previousWidth = start.PreviousWidth;
+    private bool unclosed, holdsRows;
 
-    public static IEnumerable<Row> Split(string text, char separator)
+    public static IEnumerable<Row> Split(string text, char separator, Place start)
     {
-        var splitter = new RowSplitter(text, separator);
+        var splitter = new RowSplitter(text, separator, start);
         while (splitter.Next() is { } row)
         {
             yield return row;
@@ -35,7 +35,7 @@ internal sealed class RowSplitter(string text, char separator)
             if (hasContent)
             {
                 previousWidth = cells.Count;
-                return new Row(number, [.. cells]) { HasUnclosedQuote = unclosed };
+                return new Row(number, [.. cells]) { HasUnclosedQuote = unclosed, HasRowsInCell = holdsRows };
             }
         }
 
@@ -45,7 +45,7 @@ internal sealed class RowSplitter(string text, char separator)
     private bool ReadLine()
     {
         cells.Clear();
-        unclosed = false;
+        unclosed = holdsRows = false;
         var hasContent = false;
         while (true)
         {
@@ -116,7 +116,7 @@ internal sealed class RowSplitter(string text, char separator)
             }
             else if (text[i] == '"' && EndsCell(i + 1))
             {
-                return multiline && SwallowsRows(i) ? Unclosed() : i;
+                return Judged(i);
             }
             else if (text[i] == '"' && At(i + 1) != '"')
             {
@@ -137,25 +137,11 @@ internal sealed class RowSplitter(string text, char separator)
     private bool IsEscape(int backslash) =>
         At(backslash + 2) == '"' ? EndsCell(backslash + 3) : separator == ' ' ? !IsLineEnd(backslash + 2) : !EndsCell(backslash + 2);
 
-    // Two stray quotes, such as ditto marks, make a valid cell of all the studies between them.
-    private bool SwallowsRows(int close)
+    private int Judged(int close)
     {
-        foreach (var inner in text.AsSpan(position + 1, close - position - 1).EnumerateLines())
-        {
-            int width = 0, numbers = 0;
-            foreach (var part in inner.Split(separator))
-            {
-                width++;
-                numbers += CountText.Parse(new Cell(inner[part].Trim().ToString())).Numbers;
-            }
-
-            if (numbers >= 2 && (width == previousWidth || (separator == ' ' && width > previousWidth)))
-            {
-                return true;
-            }
-        }
-
-        return false;
+        var lines = QuotedLines.Judge(text.AsSpan(position + 1, close - position - 1), cells.Count, previousWidth, separator);
+        holdsRows |= lines == LinesInCell.LikeRows;
+        return lines == LinesInCell.Rows ? Unclosed() : close;
     }
 
     private int Unclosed()

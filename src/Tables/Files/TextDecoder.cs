@@ -15,7 +15,7 @@ internal static class TextDecoder
         bytes = bytes[markLength..];
         if (marked is not null && asked is not null && marked.CodePage != asked.CodePage)
         {
-            notices.Add($"The text is marked as {marked.WebName} and was read so, not as the {asked.WebName} of --encoding.");
+            notices.Add($"The text is marked as {marked.WebName} and was read so, not as the {asked.WebName} of {Option.Encoding}.");
         }
 
         var encoding = marked ?? asked ?? UnmarkedUtf16(bytes) ?? Encoding.UTF8;
@@ -67,7 +67,7 @@ internal static class TextDecoder
 
         if (controls > 2 && 50 * controls > sample.Length)
         {
-            throw new TableException("The input is binary data, not text or an Excel workbook. Save the table as CSV or xlsx; if it is text, name its encoding with --encoding.");
+            throw new TableException($"The input is binary data, not text or an Excel workbook. Save the table as CSV or xlsx; if it is text, name its encoding with {Option.Encoding}.");
         }
     }
 
@@ -87,7 +87,7 @@ internal static class TextDecoder
     }
 
     private static TableException Invalid(Encoding encoding, int line) =>
-        new($"Row {Wording.Number(line)} is not valid {encoding.WebName}: the file is cut short or has another encoding. Save it again as UTF-8, or name its encoding with --encoding.");
+        new($"Row {Wording.Number(line)} is not valid {encoding.WebName}: the file is cut short or has another encoding. Save it again as UTF-8, or name its encoding with {Option.Encoding}.");
 
     // Keeps what is valid UTF-8 where that is most of the text beyond ASCII, as after a paste from an older file.
     private static (string Text, string Encoding) Guess(ReadOnlySpan<byte> bytes, List<string> notices)
@@ -110,7 +110,7 @@ internal static class TextDecoder
         }
 
         var row = Wording.Number(LineOf(mixed, firstInvalid));
-        const string Remedy = "The counts do not depend on this; if names look wrong, give the file's encoding with --encoding (such as windows-1250, windows-1251 or shift_jis).";
+        const string Remedy = $"The counts do not depend on this; if names look wrong, give the file's encoding with {Option.Encoding} (such as windows-1250, windows-1251 or shift_jis).";
         if (valid >= invalid)
         {
             notices.Add($"The text is UTF-8 but for {Wording.Count(invalid, "byte")} (first in row {row}), read as windows-1252. {Remedy}");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -19,7 +18,13 @@ internal static class Workbook
             var sheets = new List<Sheet>();
             for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
             {
-                sheets.Add(new Sheet(reader.Name ?? "", Rows(reader), null) { IsHidden = reader.VisibleState is "hidden" or "veryhidden", IsXls = !FileFormat.IsZip(bytes) });
+                var rows = Rows(reader);
+                sheets.Add(new Sheet(reader.Name ?? "", rows, null)
+                {
+                    RowCount = rows.Count,
+                    IsHidden = reader.VisibleState is "hidden" or "veryhidden",
+                    IsXls = !FileFormat.IsZip(bytes),
+                });
             }
 
             return sheets;
@@ -57,7 +62,7 @@ internal static class Workbook
         {
             for (var column = 0; column < cells.Length; column++)
             {
-                cells[column] = CellAt(reader, column);
+                cells[column] = WorkbookCell.At(reader, column);
             }
 
             var hasContent = Array.Exists(cells, cell => !cell.IsBlank);
@@ -75,30 +80,5 @@ internal static class Workbook
         }
 
         return rows;
-    }
-
-    private static Cell CellAt(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => Cell.Blank,
-        string text => new(CellText.Trim(text).ToString()),
-        double number => NumberCell(number, reader.GetNumberFormatString(column)),
-        int number => NumberCell(number, reader.GetNumberFormatString(column)),
-        DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), CellKind.Date),
-        TimeSpan time => new(time.ToString("c", CultureInfo.InvariantCulture), CellKind.Date),
-        var other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-    };
-
-    // Excel shows 15 digits, so a formula's 11.999999999999998 is the 12 that the user sees.
-    private static Cell NumberCell(double number, string? format)
-    {
-        static string Shown(double value) => value.ToString("G15", CultureInfo.InvariantCulture);
-        if (format is null || !format.Contains('%', StringComparison.Ordinal))
-        {
-            return new(Shown(number), CellKind.Number);
-        }
-
-        // A quoted or escaped sign is only printed; a bare one also multiplies by 100.
-        var isLiteral = format.Contains("\"%", StringComparison.Ordinal) || format.Contains("\\%", StringComparison.Ordinal);
-        return new(Shown(isLiteral ? number : 100 * number) + "%");
     }
 }

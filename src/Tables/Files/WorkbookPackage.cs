@@ -3,21 +3,37 @@ using System.Text;
 
 namespace XtRem.Tables;
 
-/// <summary>Checks the zip archive of an xlsx workbook, and spells out in its cells what ExcelDataReader would lose.</summary>
+/// <summary>Checks the zip archive of an xlsx workbook, and spells out in its parts what ExcelDataReader would lose.</summary>
 internal static class WorkbookPackage
 {
-    private const string Plain = "0123456789abcdefghijk";
-    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏ";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(CrcOfByte)];
 
-    /// <summary>The workbook to parse: the same stream, or a copy in which cells were spelt out.</summary>
+    /// <summary>The workbook to parse: the same stream, or a copy in which parts were spelt out.</summary>
     public static MemoryStream Prepare(MemoryStream stream)
     {
+        var parts = Unpack(stream);
+        var isStale = parts.Exists(part => part.Is("workbook.xml") && SheetXml.AsksForRecalculation(part.Content));
+        var spelt = parts.ConvertAll(part =>
+            part.Is("workbook.xml.rels") ? Linked(part, parts)
+            : (part.Is("worksheets") || part.Is("sharedStrings")) && SheetXml.NeedsSpellingOut(part.Content)
+                ? part.Rewritten(xml => SheetXml.SpellOut(xml, isStale))
+                : part);
+        var prepared = spelt.SequenceEqual(parts) ? stream : Pack(spelt);
+        prepared.Position = 0;
+        return prepared;
+    }
+
+    private static List<Part> Unpack(MemoryStream stream)
+    {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        bool Has(string prefix) => archive.Entries.Any(entry => entry.FullName.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        bool Has(string prefix) =>
+            archive.Entries.Any(entry => entry.FullName.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
         if (!Has("xl"))
         {
-            throw FileFormat.Unsupported(Has("word/") ? "a Word document" : Has("content.xml") ? "an OpenDocument file" : "a zip archive without an Excel workbook");
+            throw FileFormat.Unsupported(Has("word/") ? "a Word document"
+                : Has("content.xml") ? "an OpenDocument file"
+                : "a zip archive without an Excel workbook");
         }
 
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.Bytes)
@@ -25,30 +41,37 @@ internal static class WorkbookPackage
             throw Limits.TooLarge("The unpacked workbook");
         }
 
-        if (Has("xl/workbook.bin"))
-        {
-            throw FileFormat.Unsupported("a binary workbook (xlsb)");
-        }
+        return Has("xl/workbook.bin")
+            ? throw FileFormat.Unsupported("a binary workbook (xlsb)")
+            : [.. archive.Entries.Select(entry => new Part(entry.FullName, Unpack(entry)))];
+    }
 
-        var parts = archive.Entries.Select(entry => (Name: entry.FullName, Content: Unpack(entry))).ToList();
-        if (!parts.Exists(part => NeedsSpellingOut(part.Name, part.Content)))
-        {
-            stream.Position = 0;
-            return stream;
-        }
-
+    private static MemoryStream Pack(List<Part> parts)
+    {
         var copy = new MemoryStream();
-        using (var patched = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
+        using var archive = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var part in parts)
         {
-            foreach (var (name, content) in parts)
+            using var entry = archive.CreateEntry(part.Name, CompressionLevel.NoCompression).Open();
+            entry.Write(part.Content);
+        }
+
+        return copy;
+    }
+
+    // The library ignores the styles and strings that a script did not link, and would then read a date as a number.
+    private static Part Linked(Part links, List<Part> parts)
+    {
+        foreach (var kind in (string[])["styles", "sharedStrings"])
+        {
+            if (parts.Exists(part => part.Is($"xl/{kind}.xml")) && links.Content.AsSpan().IndexOf(Encoding.UTF8.GetBytes(kind)) < 0)
             {
-                using var entry = patched.CreateEntry(name, CompressionLevel.NoCompression).Open();
-                entry.Write(NeedsSpellingOut(name, content) ? Encoding.UTF8.GetBytes(SpellOut(Encoding.UTF8.GetString(content))) : content);
+                var link = $"""<Relationship Id="{kind}" Type="{Relations}/{kind}" Target="{kind}.xml"/>""";
+                links = links.Rewritten(xml => xml.Replace("</Relationships>", link + "</Relationships>", StringComparison.Ordinal));
             }
         }
 
-        copy.Position = 0;
-        return copy;
+        return links;
     }
 
     // ZipArchive does not compare checksums, and one flipped bit can unpack to another digit in valid XML.
@@ -69,36 +92,11 @@ internal static class WorkbookPackage
     // CRC-32 as the zip format defines it (APPNOTE 4.4.7).
     private static uint CrcOfByte(int value) => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc & 1) == 0 ? crc >> 1 : 0xEDB88320 ^ (crc >> 1));
 
-    private static bool NeedsSpellingOut(string name, byte[] content) =>
-        (name.Contains("worksheets", StringComparison.OrdinalIgnoreCase) || name.Contains("sharedStrings", StringComparison.OrdinalIgnoreCase))
-        && (content.AsSpan().IndexOf(" t=\"e\""u8) >= 0 || content.AsSpan().IndexOf("val=\"superscript\""u8) >= 0);
-
-    // The library reads #DIV/0! as a blank, and 12 with a raised footnote 1 as 121.
-    private static string SpellOut(string xml)
+    private sealed record Part(string Name, byte[] Content)
     {
-        var text = xml.Replace(" t=\"e\"", " t=\"str\"", StringComparison.Ordinal).ToCharArray().AsSpan();
-        for (var rest = text; rest.IndexOf("val=\"superscript\"") is >= 0 and var mark && rest[mark..].IndexOf("rPr>") is >= 0 and var properties;)
-        {
-            // A run's text is the first element after its properties.
-            rest = rest[(mark + properties + "rPr>".Length)..];
-            rest = rest[(rest.IndexOf('>') + 1)..];
-            var run = rest[..Math.Max(0, rest.IndexOf('<'))];
-            if (!run.Contains('&'))
-            {
-                Raise(run);
-            }
-        }
+        public bool Is(string kind) => Name.Contains(kind, StringComparison.OrdinalIgnoreCase);
 
-        return text.ToString();
-    }
-
-    // Words stay as they are, so that the "th" of "4th" does not change.
-    private static void Raise(Span<char> run)
-    {
-        for (var i = 0; i < run.Length; i++)
-        {
-            var inWord = char.IsAsciiLetter(run[i]) && ((i > 0 && char.IsAsciiLetter(run[i - 1])) || (i + 1 < run.Length && char.IsAsciiLetter(run[i + 1])));
-            run[i] = !inWord && Plain.IndexOf(run[i], StringComparison.Ordinal) is >= 0 and var at ? Raised[at] : run[i];
-        }
+        public Part Rewritten(Func<string, string> change) =>
+            this with { Content = Encoding.UTF8.GetBytes(change(Encoding.UTF8.GetString(Content))) };
     }
 }

@@ -1,50 +1,130 @@
 namespace XtRem.Tables;
 
 /// <summary>Turns a row's two cells into events and total, or into errors that say why it cannot.</summary>
-internal sealed class CountReader(Table table, ChosenColumns columns, Findings findings)
+internal sealed class CountReader(Table table, ChosenColumns columns, CountStyles styles, ShareColumn? shares, Findings findings)
 {
-    private const string Correct = "Counts must be whole numbers of patients. Correct the cells, or leave a count blank (or NR) to leave its study out.";
-    private const string CheckColumns = "If the wrong columns were read, name the right ones with --events and --total.";
-    private (NumberStyle Events, NumberStyle Total)? styles;
+    private const string Correct =
+        "Counts must be whole numbers of patients. Correct the cells, or leave a count blank (or NR) to leave its study out.";
+
+    private const string CheckColumns = $"If the wrong columns were read, name the right ones with {Option.Events} and {Option.Total}.";
+
+    private const string CheckCodes = $"If a value stands for missing, list it in {Option.Missing}.";
 
     /// <summary>Reads a row in which neither count is missing. Null means that an error was recorded.</summary>
-    public (long Events, long Total)? Read(Row row, CountText eventsCell, CountText totalCell)
+    public (long Events, long Total)? Read(StudyRow row) =>
+        shares is not null ? FromShare(row, shares)
+        : columns.Events == columns.Total ? FromOneCell(row)
+        : FromTwoCells(row);
+
+    private (long, long)? FromOneCell(StudyRow row)
     {
-        var oneCell = columns.Events == columns.Total;
-        if (oneCell && eventsCell.Form == CountForm.Number)
+        if (row.Events.Form == CountForm.Number)
         {
-            Error(row, columns.Events, "has no total", "Write events and total together, as 27/32, in every row of that column.");
+            return Fail(row.Row, columns.Events, "has no total", "Write events and total together, as 27/32, in every row of that column.");
+        }
+
+        var events = Whole(row.Row, columns.Events, row.Events, row.Events.First, isTotal: false);
+        var total = row.Events.Form == CountForm.Ratio ? Whole(row.Row, columns.Total, row.Total, row.Total.Second, isTotal: true) : null;
+        return events is { } r && total is { } n ? Checked(row, r, n) : null;
+    }
+
+    private (long, long)? FromTwoCells(StudyRow row)
+    {
+        var events = Whole(row.Row, columns.Events, row.Events, row.Events.First, isTotal: false);
+        if (Denominator(row) is not { } second || events is not { } r)
+        {
             return null;
         }
 
-        var events = Whole(row, columns.Events, eventsCell, eventsCell.First, isTotal: false);
-        var total = oneCell && eventsCell.Form != CountForm.Ratio ? null
-            : Whole(row, columns.Total, totalCell, totalCell.Form == CountForm.Ratio ? totalCell.Second : totalCell.First, isTotal: true);
-        if (events is not { } r || total is not { } n)
+        var n = columns.Layout == CountLayout.EventsAndNonEvents ? r + second : second;
+        if (n > Study.MaxTotal)
+        {
+            return Fail(row.Row, columns.Total, "makes a total above the limit of 10^12", Correct);
+        }
+
+        return row.Events.Form == CountForm.Ratio && styles.Value(row.Events.Second, isTotal: true) != n
+            ? Fail(row.Row, columns.Events, $"disagrees with the total of {Wording.Number(n)} in {Wording.Quote(columns.Total.Name)}", CheckColumns)
+            : Checked(row, r, n);
+    }
+
+    private (long, long)? FromShare(StudyRow row, ShareColumn column)
+    {
+        var cell = row.Row[columns.Events.Index];
+        var printed = PrintedShare.Of(cell, row.Events);
+        var fault = ShareFault(cell, row.Events, printed, column);
+        if (fault is var (cause, remedy))
+        {
+            Fail(row.Row, columns.Events, cause, remedy);
+        }
+
+        if (Denominator(row) is not { } n || fault is not null || printed is not { } share)
         {
             return null;
         }
 
-        if (!oneCell && (totalCell.Form == CountForm.Ratio || (totalCell.Share is { } share && share is not [.., '%'])))
+        var whole = column.Whole(share);
+        var r = share.Nearest(n, whole);
+        var sources = n == 0 || (column.IsUnrounded && share.IsExact(n, whole)) ? 1 : share.Sources(n, whole);
+        if (sources != 1)
         {
-            Error(row, columns.Total, "holds two numbers", Correct);
-        }
-        else if (!oneCell && eventsCell.Form == CountForm.Ratio && Value(eventsCell.Second, isTotal: true) != n)
-        {
-            Error(row, columns.Events, $"disagrees with the total of {Wording.Number(n)} in {Wording.Quote(columns.Total.Name)}", CheckColumns);
-        }
-        else if (r > n)
-        {
-            var reading = eventsCell.First.Doubtful == '\0' ? "" : $" (it was read as {Wording.Number(r)})";
-            var where = oneCell ? "" : $" in {Wording.Quote(columns.Total.Name)}";
-            Error(row, columns.Events, $"is more events than the total of {Wording.Number(n)}{where}{reading}", $"Events cannot exceed the total. Correct the cells. {CheckColumns}");
-        }
-        else if (ShareIsAcceptable(row, eventsCell, r, n))
-        {
-            return (r, n);
+            var remark = sources == 0 ? "No whole count gives the figure" : "Several counts give the figure";
+            var example = $"{row.Label}{(row.Label is null ? "" : ": ")}{cell.Text} of {Wording.Number(n)} as {Wording.Number(r)}";
+            findings.Remark(row.Row, $"{remark} in {Wording.Quote(columns.Events.Name)}, so the nearest was taken", example);
         }
 
-        return null;
+        RemarkOnCell(row.Row, cell, row.Events);
+        return (r, n);
+    }
+
+    private static (string Cause, string Remedy)? ShareFault(Cell cell, CountText parsed, PrintedShare? printed, ShareColumn column)
+    {
+        var kind = column.IsPercent ? "a percentage from 0 to 100" : "a fraction from 0 to 1";
+        if (CellFault(cell, parsed) is { } fault)
+        {
+            return fault;
+        }
+
+        if (printed is not { } share)
+        {
+            return parsed.Numbers > 0
+                ? ("holds a count", $"Counts are better than a rounded share of them: name the column with {Option.Events}.")
+                : ($"is not {kind}", "Keep only the figure in each cell, or leave it blank (or NR) to leave its study out.");
+        }
+
+        var isOtherScale = !column.IsPercent && share.HasSign && cell.Kind != CellKind.Percent;
+        return isOtherScale || share.Figure < 0 || share.Figure > column.Whole(share)
+            ? ($"is not {kind}", $"Correct the cells. {(column.IsPercent ? "" : $"For percentages, use {Option.Percent}. ")}{CheckCodes}")
+            : null;
+    }
+
+    // The total, or the non-events, which unlike a total may have their percentage beside them.
+    private long? Denominator(StudyRow row)
+    {
+        var cell = row.Total;
+        var mayHaveShare = columns.Layout == CountLayout.EventsAndNonEvents && row.Events.Share is not null;
+        if (cell.Form == CountForm.Ratio || (cell.Share is not (null or [.., '%']) && !mayHaveShare))
+        {
+            Fail(row.Row, columns.Total, "holds two numbers", Correct);
+            return null;
+        }
+
+        return Whole(row.Row, columns.Total, cell, cell.First, isTotal: true);
+    }
+
+    private (long, long)? Checked(StudyRow row, long events, long total)
+    {
+        if (events <= total)
+        {
+            return ShareIsAcceptable(row.Row, row.Events, events, total) ? (events, total) : null;
+        }
+
+        var reading = row.Events.First.Doubtful == '\0' ? "" : $" (it was read as {Wording.Number(events)})";
+        var where = columns.Events == columns.Total ? "" : $" in {Wording.Quote(columns.Total.Name)}";
+        return Fail(
+            row.Row,
+            columns.Events,
+            $"is more events than the total of {Wording.Number(total)}{where}{reading}",
+            $"Events cannot exceed the total. Correct the cells. {CheckCodes} {CheckColumns}");
     }
 
     // A percentage beside a count is a check on both counts. Without its sign, 12 (34) could be 12% and 34 events.
@@ -65,7 +145,8 @@ internal sealed class CountReader(Table table, ChosenColumns columns, Findings f
 
         if (cell.Form == CountForm.Number && share is not [.., '%'])
         {
-            Error(row, columns.Events, $"holds two numbers, and the second is not the first as a percentage of {Wording.Number(total)}", $"Keep only the count in each cell. {CheckColumns}");
+            var cause = $"holds two numbers, and the second is not the first as a percentage of {Wording.Number(total)}";
+            Fail(row, columns.Events, cause, $"Keep only the count in each cell. {CheckColumns}");
             return false;
         }
 
@@ -73,85 +154,97 @@ internal sealed class CountReader(Table table, ChosenColumns columns, Findings f
         return true;
     }
 
-    private long? Whole(Row row, Column column, CountText cell, Numeral numeral, bool isTotal)
+    private long? Whole(Row row, Column column, CountText parsed, Numeral numeral, bool isTotal)
     {
-        var value = Value(numeral, isTotal);
-        var (cause, remedy) = cell.Form switch
+        var cell = row[column.Index];
+        var value = styles.Value(numeral, isTotal);
+        if ((CellFault(cell, parsed) ?? CountFault(parsed, numeral, value)) is var (cause, remedy))
         {
-            CountForm.Number or CountForm.Ratio when row[column.Index].Kind == CellKind.Merged =>
-                ("is merged with the row above", "A count that spans rows may be their sum or may apply to each. Unmerge the cells and give every row its own count."),
-            CountForm.Percentage => ("is a percentage, not a whole count", $"Give the numbers of patients, which percentages cannot replace. {CheckColumns}"),
-            CountForm.Date => ("is a date", "A spreadsheet turns an entry such as 3/12 into a date. Format the column as text and type the counts again."),
-            CountForm.FormulaError => ("is a formula's error", "Repair the formula, or type the count in its place."),
-            CountForm.Garbled or CountForm.Words or CountForm.Missing => ("is not a whole number", Correct),
-            CountForm.Number or CountForm.Ratio => Fault(numeral, value),
-        };
-        if (cause is not null)
-        {
-            Error(row, column, cause, remedy);
+            Fail(row, column, cause, remedy);
             return null;
         }
 
-        if (cell.HasFootnote)
+        RemarkOnCell(row, cell, parsed);
+        if (table.Sheet.IsXls && cell.Kind == CellKind.Text && value >= 10)
         {
-            findings.Remark(row, "A footnote mark after a count was ignored", row[column.Index].Text);
+            findings.Remark(row, "In an xls file, a raised footnote number reads as a last digit; check the counts that are stored as text", cell.Text);
         }
 
-        if (table.Sheet.IsXls && row[column.Index].Kind == CellKind.Text && value >= 10)
+        if (MarkRemark(numeral, value) is { } remark)
         {
-            findings.Remark(row, "In an xls file, a raised footnote number reads as a last digit; check the counts that are stored as text", row[column.Index].Text);
-        }
-
-        if (numeral.Doubtful != '\0' && value != numeral.Value && (numeral.Doubtful == '.' || table.Sheet.Separator == ';' || (numeral.IsWhole && table.Sheet.Separator != ',')))
-        {
-            findings.Remark(row, $"A {(numeral.Doubtful == '.' ? "point" : "comma")} in a count was read as separating thousands", row[column.Index].Text);
+            findings.Remark(row, remark, cell.Text);
         }
 
         return (long)Math.Round(value!.Value);
     }
 
-    private static (string? Cause, string Remedy) Fault(Numeral numeral, double? value) => value switch
+    private void RemarkOnCell(Row row, Cell cell, CountText parsed)
     {
-        _ when numeral.Value < 0 => ("is negative", Correct),
-        null => (
-            FormattableString.Invariant($"is ambiguous: it may be {numeral.Value} or {numeral.Grouped}, and the column does not settle which"),
-            "Write counts as plain whole numbers, without decimals or thousands separators."),
-        > Study.MaxTotal => ("is above the limit of 10^12", Correct),
-        { } known => (new Numeral(known).IsWhole ? null : "is not a whole number", Correct),
+        if (parsed.HasFootnote)
+        {
+            findings.Remark(row, "A footnote mark after a count was ignored", cell.Text);
+        }
+
+        if (cell.Kind == CellKind.Stale)
+        {
+            findings.Remark(row, "A formula's stored result was read, although the workbook asks to be computed again; check it", cell.Text);
+        }
+    }
+
+    private string? MarkRemark(Numeral numeral, double? value)
+    {
+        var separator = table.Sheet.Separator;
+        return numeral.Doubtful switch
+        {
+            '.' when separator == ',' => "Between commas, a point in a count was read as a decimal point",
+            '.' when value != numeral.Value => "A point in a count was read as separating thousands",
+            ',' when value != numeral.Value && (separator == ';' || (numeral.IsWhole && separator != ',')) =>
+                "A comma in a count was read as separating thousands",
+            _ => null,
+        };
+    }
+
+    // What is wrong with a cell whatever its column is meant to hold.
+    private static (string Cause, string Remedy)? CellFault(Cell cell, CountText parsed) => (cell.Kind, parsed.Form) switch
+    {
+        (CellKind.Uncomputed, _) => (
+            "is a formula that was never computed",
+            "A script wrote this workbook. Open it in a spreadsheet, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it."),
+        (_, CountForm.FormulaError) => ("is a formula's error", "Repair the formula, or type the count in its place."),
+        (_, CountForm.Date) => (
+            "is a date",
+            "A spreadsheet turns an entry such as 3/12 into a date. Format the column as text and type the counts again."),
+        (CellKind.Merged, _) when parsed.Numbers > 0 => (
+            "is merged with the row above",
+            "A count that spans rows may be their sum or may apply to each. Unmerge the cells and give every row its own count."),
+        _ => null,
     };
 
-    private double? Value(Numeral numeral, bool isTotal)
+    private (string Cause, string Remedy)? CountFault(CountText parsed, Numeral numeral, double? value)
     {
-        if (numeral.Doubtful == '\0')
+        var isPointed = numeral.GroupMark == '.' && table.Sheet.Separator == ',';
+        return value switch
         {
-            return numeral.Value;
-        }
-
-        var (events, total) = styles ??= Styles();
-        return isTotal ? total.Settle(numeral, events, table.Sheet.Separator) : events.Settle(numeral, total, table.Sheet.Separator);
+            _ when parsed.Form == CountForm.Percentage => (
+                "is a percentage, not a whole count",
+                $"Give the numbers of patients, or name a column of percentages with {Option.Percent}. {CheckColumns}"),
+            _ when parsed.Numbers == 0 => ("is not a whole number", $"{Correct} Notes belong in a column of their own."),
+            _ when numeral.Value < 0 => ("is negative", $"{Correct} {CheckCodes}"),
+            null => (
+                FormattableString.Invariant($"is ambiguous: it may be {numeral.Value} or {numeral.Grouped}, and the column does not settle which"),
+                "Write counts as plain whole numbers, without decimals or thousands separators."),
+            > Study.MaxTotal => ("is above the limit of 10^12", Correct),
+            { } known when new Numeral(known).IsWhole && !isPointed => null,
+            _ when isPointed || numeral.Doubtful == '.' => (
+                "is not a whole number",
+                $"{Correct} Where commas separate the cells, a point is a decimal point: write thousands without one."),
+            _ => ("is not a whole number", Correct),
+        };
     }
 
-    private (NumberStyle, NumberStyle) Styles()
+    private (long, long)? Fail(Row row, Column column, string cause, string remedy)
     {
-        var events = new NumberStyle(isTotal: columns.Events == columns.Total);
-        var total = columns.Events == columns.Total ? events : new NumberStyle(isTotal: true);
-        foreach (var row in table.Rows.Where(row => columns.Label is null || SummaryLabel.Of(row[columns.Label.Index].Text) != SummaryLikeness.Certain))
-        {
-            Add(events, CountText.Parse(row[columns.Events.Index]));
-            Add(total, CountText.Parse(row[columns.Total.Index]));
-        }
-
-        return (events, total);
-
-        static void Add(NumberStyle style, CountText cell)
-        {
-            if (cell.Form is CountForm.Number or CountForm.Ratio)
-            {
-                style.Add(cell.First);
-                style.Add(cell.Form == CountForm.Ratio ? cell.Second : cell.First);
-            }
-        }
+        findings.Error(row, column, $"{Wording.Quote(row[column.Index].Text)} {cause}", remedy);
+        return null;
     }
-
-    private void Error(Row row, Column column, string cause, string remedy) => findings.Error(row, column, $"{Wording.Quote(row[column.Index].Text)} {cause}", remedy);
 }

@@ -1,7 +1,8 @@
 namespace XtRem.Tables;
 
 /// <summary>Gathers the errors and the remarks of all rows, so that the user sees them at once.</summary>
-internal sealed class Findings
+/// <param name="labels">The column that names the studies, if there is one.</param>
+internal sealed class Findings(Column? labels)
 {
     private readonly List<string> errors = [];
     private readonly List<string> remedies = [];
@@ -19,7 +20,10 @@ internal sealed class Findings
             return;
         }
 
-        errors.Add($"row {Wording.Number(row.Number)}{(column is null ? "" : $", column {Wording.Quote(column.Name)}")}: {cause}");
+        // A fault of the whole row may have moved its label.
+        errors.Add(column is null
+            ? $"{Wording.Row(row.Number, null)}: {cause}"
+            : $"{Wording.Row(row.Number, row.Text(labels))}, column {Wording.Quote(column.Name)}: {cause}");
         if (!remedies.Contains(remedy))
         {
             remedies.Add(remedy);

@@ -6,10 +6,10 @@ internal sealed class RowShape(Table table, ChosenColumns columns, Findings find
     private readonly int width = table.Columns.Count;
 
     /// <summary>Whether the row says of itself that it is a note, whatever numbers its commas put under the counts.</summary>
-    public static bool IsNote(Row row, CountText events, CountText total)
+    public static bool IsNote(StudyRow row)
     {
-        var first = row.FirstText;
-        var hasCounts = events.Numbers > 0 && total.Numbers > 0;
+        var first = row.Row.FirstText;
+        var hasCounts = row.Events.Numbers > 0 && row.Total.Numbers > 0;
         if (first is ['#', ' ', ..])
         {
             return true;
@@ -17,7 +17,7 @@ internal sealed class RowShape(Table table, ChosenColumns columns, Findings find
 
         if (first[0] is '*' or '†' or '‡' or '§' or '¶' or '#' or '¹' or '²' or '³' or 'ᵃ' or 'ᵇ' or 'ᶜ' && first.Length > 1)
         {
-            return !hasCounts && (events.Form == CountForm.Words || total.Form == CountForm.Words);
+            return !hasCounts && (row.HasWords || first[1] == ' ' && row.Events.Form == CountForm.Garbled);
         }
 
         return first.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon
@@ -25,9 +25,18 @@ internal sealed class RowShape(Table table, ChosenColumns columns, Findings find
     }
 
     /// <summary>Whether the row is a sentence that separators have cut up, such as "Data from Smith, 2020, and others".</summary>
-    public bool IsProse(Row row, CountText events, CountText total) =>
-        table.Sheet.Separator is { } separator && events.IsAttempt != total.IsAttempt && (events.Form == CountForm.Words || total.Form == CountForm.Words)
-        && (separator == ' ' ? row.Cells.Count(cell => cell.Text.All(char.IsLetter)) > width : row.FirstText.Count(c => c == ' ') >= 2 && row.Cells.Length <= width);
+    public bool IsProse(StudyRow row)
+    {
+        if (table.Sheet.Separator is not { } separator || row.Events.IsAttempt == row.Total.IsAttempt || !row.HasWords)
+        {
+            return false;
+        }
+
+        var cells = row.Row.Cells;
+        return separator == ' '
+            ? cells.Count(cell => cell.Text.All(char.IsLetter)) > width
+            : row.Row.FirstText.Count(c => c == ' ') >= 2 && cells.Length <= width;
+    }
 
     public bool RepeatsHeader(Row row) => Repeats(row, table.Header.Row) || (table.Header.Upper is { } upper && Repeats(row, upper));
 

@@ -1,84 +1,160 @@
 namespace XtRem.Tables;
 
-/// <summary>Goes through the rows below the header. Each ends as a study, a skipped row or an error.</summary>
+/// <summary>A row, with the cells that are read from it.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="Events">Its events, or the share that stands for them.</param>
+/// <param name="Total">Its total, or its non-events.</param>
+/// <param name="Label">Its label, where it has one.</param>
+/// <param name="Group">Its group, where it has one.</param>
+/// <param name="Block">The number of headings, notes and summaries above it.</param>
+internal readonly record struct StudyRow(Row Row, CountText Events, CountText Total, string? Label, string? Group, int Block)
+{
+    public bool HasWords => Events.Form == CountForm.Words || Total.Form == CountForm.Words;
+
+    public SkippedRow Skipped(string? label, string reason) =>
+        new(Row.Number, label is null ? null : Wording.Shorten(label), Group, reason);
+}
+
+/// <summary>
+/// Goes through the rows below the header. It sets aside what is no study and what the filter leaves out, and hands
+/// each other row to its outcome.
+/// </summary>
 internal sealed class StudyRows
 {
-    private const string PossibleSummary = "Rows that may be summaries were read as studies; delete them if they are not";
+    private readonly Table table;
     private readonly ChosenColumns columns;
-    private readonly Findings findings = new();
-    private readonly SummaryRows summaries;
+    private readonly RowFilter filter;
+    private readonly StudyValues values;
+    private readonly SummaryWords summaries;
     private readonly RowShape shape;
-    private readonly CountReader counts;
-    private readonly OrderedDictionary<string, List<Study>> groups = [];
-    private readonly List<SkippedRow> skipped = [];
-    private Row? firstRow, otherHeader;
-    private Study? firstStudy;
-    private int lastWithCounts;
-    private bool hasLabels;
+    private readonly Findings findings;
+    private readonly OrderedDictionary<string, OutcomeRows> outcomes = [];
+    private readonly List<SkippedRow> ofNoOutcome = [];
+    private readonly CountStyles styles;
+    private ShareColumn? shares;
+    private Row? otherHeader;
+    private int lastWithCounts, block;
 
-    private StudyRows(Table table, ChosenColumns columns) =>
-        (this.columns, summaries, shape, counts) = (columns, new(table, columns), new(table, columns, findings), new(table, columns, findings));
-
-    public static (ValueList<StudyGroup> Groups, ValueList<SkippedRow> Skipped) Read(Table table, ChosenColumns columns, List<string> notices)
+    public StudyRows(Table table, ChosenColumns columns, RowFilter filter, StudyValues values)
     {
-        var rows = new StudyRows(table, columns);
+        (this.table, this.columns, this.filter, this.values) = (table, columns, filter, values);
+        findings = new(columns.Label);
+        summaries = new(table, columns);
+        shape = new(table, columns, findings);
+        styles = new(table, columns);
+    }
+
+    /// <summary>The rows of each outcome: of the only one, unless a column's values are the outcomes.</summary>
+    /// <param name="notices">Takes what concerns them all.</param>
+    public List<OutcomeRows> Read(List<string> notices)
+    {
+        shares = columns.Layout.IsShare() ? ShareColumn.Of(table, columns, notices) : null;
+        if (columns.Each is null)
+        {
+            outcomes[""] = Outcome(null, findings);
+        }
+
         foreach (var row in table.Rows)
         {
-            rows.Take(row);
+            var (events, total) = (CountText.Parse(row[columns.Events.Index]), CountText.Parse(row[columns.Total.Index]));
+            Take(new(row, events, total, row.Text(columns.Label), row.Category(columns.Group), block));
         }
 
-        rows.CheckFirstStudy();
-        rows.findings.Conclude(notices);
-        return (rows.Groups(notices), [.. rows.skipped]);
+        filter.Conclude(notices);
+        if (columns.Each is null)
+        {
+            return [outcomes[""]];
+        }
+
+        findings.Conclude(notices);
+        var read = outcomes.Values.Where(outcome => outcome.HasRows).ToList();
+        if (Wording.Alike(read.Select(outcome => outcome.Value!)) is [_, ..] alike)
+        {
+            notices.Add($"Outcomes that differ only in case or spaces were kept apart: {Wording.Names(alike)}. Spell them alike to pool them.");
+        }
+
+        return read.Count > 0 ? read : throw new TableException(
+            $"No row of counts has a value in {Wording.Quote(columns.Each.Name)}. Fill it in, or name another column with {Option.Each}.");
     }
 
-    private void Take(Row row)
+    private void Take(StudyRow row)
     {
-        var events = CountText.Parse(row[columns.Events.Index]);
-        var total = CountText.Parse(row[columns.Total.Index]);
-        var label = Text(row, columns.Label);
-        var likeness = summaries.Likeness(row, label, out var summaryText);
-        if (!(events.IsAttempt && total.IsAttempt) && shape.RepeatsHeader(row))
+        var (events, total) = (row.Events, row.Total);
+        if (row.Row.HasRowsInCell)
         {
-            EndBlock(row, null, "repeats the header");
-            findings.Remark(row, "The studies above and below a repeated header were read as one table", row.FirstText);
-        }
-        else if (RowShape.IsNote(row, events, total) || (firstRow is not null && row.Number > lastWithCounts + 1 && shape.IsProse(row, events, total)))
-        {
-            EndBlock(row, row.FirstText, "a note");
-        }
-        else if (!events.IsAttempt && !total.IsAttempt && !shape.HidesCounts(row))
-        {
-            TakeWithoutCounts(row, label, events, total);
-        }
-        else if (likeness == SummaryLikeness.Certain)
-        {
-            EndBlock(row, summaryText, "a summary row, not a study");
-        }
-        else if (shape.IsAligned(row))
-        {
-            lastWithCounts = row.Number;
-            RefuseOtherTable();
-            TakeCounts(row, label, events, total, likeness, summaryText);
-        }
-    }
-
-    private void TakeWithoutCounts(Row row, string? label, CountText events, CountText total)
-    {
-        if (firstRow is not null && (events.Form == CountForm.Words || total.Form == CountForm.Words) && shape.ResemblesHeader(row))
-        {
-            otherHeader = row;
+            findings.Remark(row.Row, "Lines that look like rows were read as part of one quoted cell; check its quotes", row.Row.FirstText);
         }
 
-        var isBlank = row[columns.Events.Index].IsBlank && row[columns.Total.Index].IsBlank;
-        if (events.Form == CountForm.Missing && total.Form == CountForm.Missing && !isBlank)
+        if (!(events.IsAttempt && total.IsAttempt) && shape.RepeatsHeader(row.Row))
         {
-            Skip(row, label, "events and total are missing");
+            SetAside(row, null, "repeats the header");
+            findings.Remark(row.Row, "The studies above and below a repeated header were read as one table", row.Row.FirstText);
+        }
+        else if (RowShape.IsNote(row) || (lastWithCounts > 0 && row.Row.Number > lastWithCounts + 1 && shape.IsProse(row)))
+        {
+            SetAside(row, row.Row.FirstText, "a note");
+        }
+        else if (!events.IsAttempt && !total.IsAttempt && !shape.HidesCounts(row.Row))
+        {
+            TakeWithoutCounts(row);
         }
         else
         {
-            var words = row[(events.Form == CountForm.Words ? columns.Events : columns.Total).Index].Text;
-            EndBlock(row, label ?? row.FirstText, isBlank ? "no counts" : $"no counts, but {Wording.Quote(words)}");
+            TakeWithCounts(row);
+        }
+    }
+
+    private void TakeWithoutCounts(StudyRow row)
+    {
+        var isHeader = lastWithCounts > 0 && row.HasWords && shape.ResemblesHeader(row.Row);
+        otherHeader = isHeader ? row.Row : otherHeader;
+        var isBlank = row.Row[columns.Events.Index].IsBlank && row.Row[columns.Total.Index].IsBlank;
+        var isMissing = !isBlank && !row.HasWords;
+        var words = row.Row[(row.Events.Form == CountForm.Words ? columns.Events : columns.Total).Index].Text;
+        var skipped = isMissing
+            ? row.Skipped(row.Label, "events and total are missing")
+            : row.Skipped(row.Label ?? row.Row.FirstText, isBlank ? "no counts" : $"no counts, but {Wording.Quote(words)}");
+        block += isMissing ? 0 : 1;
+
+        // A heading fills one cell. A row that fills more may be a study that did not report this outcome.
+        if (isHeader || row.Row.Cells.Count(cell => !cell.IsBlank) == 1)
+        {
+            ofNoOutcome.Add(skipped);
+        }
+        else if (filter.Keeps(row.Row))
+        {
+            Leave(row, skipped, isStudy: isMissing);
+        }
+    }
+
+    private void TakeWithCounts(StudyRow row)
+    {
+        var (likeness, summaryText) = summaries.Of(row.Row, row.Label);
+        if (likeness == SummaryLikeness.Certain)
+        {
+            block++;
+            Leave(row, row.Skipped(summaryText, "a summary row, not a study"), isStudy: false);
+            return;
+        }
+
+        if (!shape.IsAligned(row.Row))
+        {
+            return;
+        }
+
+        lastWithCounts = row.Row.Number;
+        RefuseOtherTable();
+        if (!filter.Keeps(row.Row))
+        {
+            OutcomeOf(row)?.PassOver(row);
+        }
+        else if (OutcomeOf(row) is not { } outcome)
+        {
+            ofNoOutcome.Add(row.Skipped(row.Label, $"no outcome in {Wording.Quote(columns.Each!.Name)}"));
+        }
+        else if (outcome.Take(row, likeness, summaryText) == RowRole.Summary)
+        {
+            block++;
         }
     }
 
@@ -87,128 +163,40 @@ internal sealed class StudyRows
     {
         if (otherHeader is { } header)
         {
+            var names = header.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text);
             findings.Error(
                 header,
                 null,
-                $"another table begins, with the columns {Wording.Names(header.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text))}",
-                "Give each table its own file or sheet, or join them under one header with a column for --by.");
+                $"another table begins, with the columns {Wording.Names(names)}",
+                $"Give each table its own file or sheet, or join them under one header with a column for {Option.By} or {Option.Each}.");
             otherHeader = null;
         }
     }
 
-    private void TakeCounts(Row row, string? label, CountText events, CountText total, SummaryLikeness likeness, string? summaryText)
+    private void SetAside(StudyRow row, string? label, string reason)
     {
-        var group = Text(row, columns.Group);
-        if (events.Form == CountForm.Missing || total.Form == CountForm.Missing)
-        {
-            summaries.Add(label, group, Rough(events), Rough(total), isComplete: false);
-            Skip(row, label, events.Form == CountForm.Missing ? "events are missing" : "the total is missing");
-            return;
-        }
+        block++;
+        ofNoOutcome.Add(row.Skipped(label, reason));
+    }
 
-        if (counts.Read(row, events, total) is not var (r, n))
+    // Only a study can start an outcome: a footnote may have any words in that column.
+    private void Leave(StudyRow row, SkippedRow skipped, bool isStudy)
+    {
+        var outcome = isStudy ? OutcomeOf(row) : outcomes.GetValueOrDefault(row.Row.Category(columns.Each) ?? "");
+        if (outcome is null)
         {
-            return;
-        }
-
-        if (n == 0)
-        {
-            Skip(row, label, "the total is 0");
-        }
-        else if (summaries.AreSums(group, r, n) && (likeness == SummaryLikeness.Possible || (label is null && hasLabels)))
-        {
-            EndBlock(row, summaryText, "a summary row: its counts are the sums of the rows above");
-        }
-        else if (columns.Group is not null && group is null)
-        {
-            summaries.Add(label, null, r, n, isComplete: true);
-            Skip(row, label, $"no group in {Wording.Quote(columns.Group.Name)}");
+            ofNoOutcome.Add(skipped);
         }
         else
         {
-            hasLabels |= label is not null;
-            Add(row, new Study(label ?? $"Row {Wording.Number(row.Number)}", r, n), group, likeness);
+            outcome.Skip(skipped, isStudy);
         }
     }
 
-    private void Add(Row row, Study study, string? group, SummaryLikeness likeness)
-    {
-        if (likeness == SummaryLikeness.Possible || summaries.AreSums(group, study.Events, study.Total))
-        {
-            findings.Remark(row, PossibleSummary, study.ToString());
-        }
+    private OutcomeRows? OutcomeOf(StudyRow row) => row.Row.Category(columns.Each) is not { } value
+        ? outcomes.GetValueOrDefault("")
+        : outcomes.TryGetValue(value, out var known) ? known : outcomes[value] = Outcome(value, new(columns.Label));
 
-        if (row.IsHidden)
-        {
-            findings.Remark(row, "Rows that the sheet hides or filters out were read like the others", study.Label);
-        }
-
-        firstRow ??= row;
-        firstStudy ??= study;
-        summaries.Add(study.Label, group, study.Events, study.Total, isComplete: true);
-        StudiesOf(group).Add(study);
-    }
-
-    // A summary that stands first can be checked only at the end.
-    private void CheckFirstStudy()
-    {
-        if (firstStudy is { } study && summaries.AreHalfOfAll(study.Events, study.Total))
-        {
-            findings.Remark(firstRow!, "The first study's counts are the sums of all the others; delete it if it is a summary", study.ToString());
-        }
-    }
-
-    private void EndBlock(Row row, string? label, string reason)
-    {
-        summaries.EndBlock();
-        skipped.Add(new SkippedRow(row.Number, label is null ? null : Wording.Shorten(label), Text(row, columns.Group), reason));
-    }
-
-    private void Skip(Row row, string? label, string reason)
-    {
-        var group = Text(row, columns.Group);
-        if (group is not null)
-        {
-            // The group keeps its place in the order of first appearance.
-            StudiesOf(group);
-        }
-
-        skipped.Add(new SkippedRow(row.Number, label, group, reason));
-    }
-
-    private List<Study> StudiesOf(string? group) => groups.TryGetValue(group ?? "", out var studies) ? studies : groups[group ?? ""] = [];
-
-    private ValueList<StudyGroup> Groups(List<string> notices)
-    {
-        if (firstStudy is null)
-        {
-            var rows = skipped.Take(Wording.Screenful).Select(row => $"\n  row {Wording.Number(row.Row)}{(row.Label is null ? "" : $" ({Wording.Shorten(row.Label)})")}: {row.Reason}");
-            throw new TableException(
-                $"There are no studies with counts in {Wording.Names(new[] { columns.Events.Name, columns.Total.Name }.Distinct())}. "
-                + $"Fill in the counts, or name other columns with --events and --total. {Wording.Count(skipped.Count, "row")} had to be left out:{string.Concat(rows)}");
-        }
-
-        if (columns.Group is null)
-        {
-            return [new StudyGroup(null, [.. groups[""]])];
-        }
-
-        if (groups.Where(group => group.Value.Count == 0).Select(group => group.Key).ToList() is [_, ..] empty)
-        {
-            notices.Add($"Groups whose rows were all left out are not analysed: {Wording.Names(empty)}.");
-        }
-
-        var spellings = groups.Keys.GroupBy(name => name.Replace(" ", "", StringComparison.Ordinal), StringComparer.OrdinalIgnoreCase);
-        if (spellings.Where(alike => alike.Count() > 1).SelectMany(alike => alike).ToList() is [_, ..] similar)
-        {
-            notices.Add($"Groups that differ only in case or spaces were kept apart: {Wording.Names(similar)}. Spell them alike to pool them.");
-        }
-
-        return [.. groups.Where(group => group.Value.Count > 0).Select(group => new StudyGroup(group.Key, [.. group.Value]))];
-    }
-
-    private static string? Text(Row row, Column? column) => column is not null && CellText.Tidy(row[column.Index].Text) is [_, ..] text ? text : null;
-
-    private static long Rough(CountText cell) =>
-        cell.Form == CountForm.Number ? (long)Math.Clamp(cell.First.Doubtful == '\0' ? cell.First.Value : cell.First.Grouped, 0, Study.MaxTotal) : 0;
+    private OutcomeRows Outcome(string? value, Findings own) =>
+        new(value, columns, new CountReader(table, columns, styles, shares, own), own, values, ofNoOutcome);
 }
