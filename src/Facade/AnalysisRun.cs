@@ -8,6 +8,7 @@ internal static class AnalysisRun
 {
     public static AnalysisResult Of(ValueList<StudyGroup> groups, StudyTable? table, AnalysisSettings settings, Detail detail, Work work)
     {
+        CheckCovariates([.. groups.SelectMany(group => group.Studies)], settings);
         var skipped = (table?.SkippedRows ?? []).ToLookup(row => row.Group);
         var known = groups.Select(group => group.Name).ToHashSet();
         SkippedRow[] ofNoGroup = [.. skipped.Where(rows => rows.Key is null || !known.Contains(rows.Key)).SelectMany(rows => rows)];
@@ -20,20 +21,35 @@ internal static class AnalysisRun
         {
             Source = table?.Source,
             Notices = table?.Notices ?? [],
-            GroupTests = [.. settings.Models
+            GroupTests = [.. ChosenModels.Of(settings)
                 .Select((model, i) => HypothesisTests.BetweenGroups(model, [.. analyses.Select(analysis => (analysis.Group ?? "", analysis.Fits[i]))]))
                 .OfType<GroupTest>()],
         };
     }
 
+    /// <summary>Throws where the studies as a whole cannot support the covariates.</summary>
+    public static void CheckCovariates(ValueList<Study> studies, AnalysisSettings settings)
+    {
+        if (settings.Covariates.Count > 0)
+        {
+            RegressionDesign.Of(RegressionDesign.Complete(studies, settings).Complete, settings);
+        }
+        else if (settings.At.Count > 0)
+        {
+            throw new CovariateException($"The pooled figures cannot be given at a value of '{settings.At[0].Column}', as there are no covariates. Add it as one.");
+        }
+    }
+
     private static GroupAnalysis Analyse(StudyGroup group, AnalysisSettings settings, Detail detail, Work work)
     {
-        var (studies, once) = (group.Studies, settings.Models.Sum(model => ModelAnalysis.Cost(model, settings)));
+        var (studies, leftOut) = RegressionDesign.Complete(group.Studies, settings);
+        var models = ChosenModels.Of(settings);
+        var once = models.Sum(model => ModelAnalysis.Cost(model, settings));
         var steps = new List<(string? Name, double Cost, Func<GroupAnalysis, Work, GroupAnalysis> Apply)>();
-        foreach (var model in settings.Models)
+        foreach (var model in models)
         {
-            steps.Add((model.Name(), ModelAnalysis.Cost(model, settings), (analysis, slice) =>
-                analysis with { Fits = [.. analysis.Fits, Beside(ModelAnalysis.Run(model, studies, settings, null, detail, slice), settings)] }));
+            steps.Add((model.Name, ModelAnalysis.Cost(model, settings), (analysis, slice) =>
+                analysis with { Fits = [.. analysis.Fits, Beside(ModelAnalysis.Run(PointFit.OfChosen(model, studies, settings), detail, slice), settings)] }));
         }
 
         if (settings.Classical)
@@ -43,7 +59,7 @@ internal static class AnalysisRun
 
         if (settings.TailTest)
         {
-            steps.Add(("test for a tail", 8 * MethodRules.Cost(Model.XtGlmm, Method.Percentile(), settings), (analysis, slice) =>
+            steps.Add(("test for a tail", 8 * MethodRules.Cost(ChosenModels.Of(Model.XtGlmm, settings), Method.Percentile(), settings), (analysis, slice) =>
                 HypothesisTests.ForTail(studies, settings, slice) is var (test, diagnostics) ? analysis with { TailTest = test, Diagnostics = [.. analysis.Diagnostics, .. diagnostics] } : analysis));
         }
 
@@ -57,7 +73,10 @@ internal static class AnalysisRun
             steps.Add(("leave-one-out", once * studies.Count, (analysis, slice) => analysis with { LeaveOneOut = Sensitivity.LeaveOneOut(studies, settings, slice) }));
         }
 
-        var start = new GroupAnalysis(group.Name, [.. studies.Select(study => Observe(study, settings.Level, work))], []);
+        var start = new GroupAnalysis(group.Name, [.. studies.Select(study => Observe(study, settings.Level, work))], [])
+        {
+            Diagnostics = leftOut is null ? [] : [leftOut],
+        };
         return work.Share(steps, step => step.Cost, step => step.Name).Aggregate(start, (analysis, share) => share.Item.Apply(analysis, share.Work));
     }
 

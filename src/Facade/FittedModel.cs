@@ -13,7 +13,7 @@ public sealed class FittedModel
     internal FittedModel(PointFit fit, ModelFit outline, Execution execution) => (this.fit, this.outline, this.execution) = (fit, outline, execution);
 
     /// <summary>The model.</summary>
-    public Model Model => fit.Model;
+    public Model Model => fit.Model.Kind;
 
     /// <summary>The estimates, from which every target's value follows.</summary>
     public Parameters Parameters => fit.Parameters;
@@ -25,10 +25,11 @@ public sealed class FittedModel
     public Likelihood Likelihood => fit.Likelihood;
 
     /// <summary>What the reader of these estimates should know. An interval carries its own diagnostics besides.</summary>
-    public ValueList<Diagnostic> Diagnostics => [.. FitDiagnostics.Of(fit).OrderByDescending(diagnostic => diagnostic.Severity)];
+    public ValueList<Diagnostic> Diagnostics =>
+        [.. outline.Diagnostics.Concat(FitDiagnostics.Of(fit)).Concat(RegressionDiagnostics.Of(fit)).OrderByDescending(diagnostic => diagnostic.Severity)];
 
     /// <summary>A target's estimate, or null where it has none.</summary>
-    public double? Estimate(Target target) => Parameters.Value(target);
+    public double? Estimate(Target target) => fit.Estimate(Require.Given(target));
 
     /// <summary>A target's interval.</summary>
     /// <param name="target">The target.</param>
@@ -38,10 +39,10 @@ public sealed class FittedModel
     public Interval Interval(Target target, Method? method = null, double? level = null)
     {
         Require.Given(target);
-        method ??= MethodRules.Chosen(Model, fit.Settings with { Intervals = null }).FirstOrDefault(usual => fit.Objection(target, usual.Kind) is null) ?? Method.Profile;
+        method ??= MethodRules.Chosen(fit.Model, fit.Settings with { Intervals = null, IntervalsByModel = [] }).FirstOrDefault(usual => fit.Objection(target, usual.Kind) is null) ?? Method.Profile;
         fit.CheckApplies(target, method.Kind);
         MethodRules.CheckReplicates(method, fit.Settings, fit.Level(level));
-        return execution.Run(work => fit.Interval(target, method, fit.Level(level), work.Slice(0, 1, $"{method} for {target}"), fit.Draws).For(Parameters, target));
+        return execution.Run(work => fit.Interval(target, method, fit.Level(level), work.Slice(0, 1, $"{method} for {target}"), fit.Draws).On(fit.Measure(target).Scale));
     }
 
     /// <summary>A target's profile curve, with its interval.</summary>
@@ -51,7 +52,7 @@ public sealed class FittedModel
     public ProfileCurve Profile(Target target, double? level = null)
     {
         fit.CheckApplies(Require.Given(target), MethodKind.Profile);
-        return execution.Run(work => ProfileTabulation.Curve(fit.Profile(target, work), Parameters, fit.Level(level)));
+        return execution.Run(work => ProfileTabulation.Curve(fit.Profile(target, work), fit.Level(level)));
     }
 
     /// <summary>Bootstrap refits or posterior draws, which give an interval for any function of the parameters.</summary>
@@ -59,7 +60,7 @@ public sealed class FittedModel
     /// <exception cref="ArgumentException">The method has no draws, or τ² was not estimated by maximum likelihood.</exception>
     public Draws Draws(Method method)
     {
-        fit.CheckApplies(Target.Mu, Require.Given(method).Kind);
+        fit.CheckApplies(fit.Model.Parameters[0].Target, Require.Given(method).Kind);
         return execution.Run(work => fit.Draws(method, work.Slice(0, 1, $"{method}")));
     }
 
@@ -79,7 +80,7 @@ public sealed class FittedModel
     public ModelFit Summary()
     {
         SettingsCheck.Replicates(fit.Settings);
-        return execution.Run(work => new ModelAnalysis(fit, Detail.Full).Complete(outline, [.. MethodRules.Targets(Model, fit.Settings)], work));
+        return execution.Run(work => new ModelAnalysis(fit, Detail.Full).Complete(outline, MethodRules.Targets(fit.Model, fit.Settings), work));
     }
 
     /// <summary>The estimates, then a line for each diagnostic.</summary>

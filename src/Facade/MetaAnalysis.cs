@@ -67,6 +67,27 @@ public sealed class MetaAnalysis
     /// <summary>Asks <see cref="Run"/> for the bootstrap test of <c>xt-glmm</c> against <c>glmm</c>, whatever models were chosen.</summary>
     public MetaAnalysis WithTailTest() => WithSettings(Settings with { TailTest = true });
 
+    /// <summary>Regresses the centre of the bulk on columns of the studies: slopes for numbers, factors for text.</summary>
+    public MetaAnalysis WithCovariates(params string[] columns) =>
+        WithCovariates(Array.ConvertAll(Require.Given(columns), Covariate.Of));
+
+    /// <summary>Regresses the centre of the bulk on covariates, such as <see cref="Covariate.Spline"/>.</summary>
+    public MetaAnalysis WithCovariates(params Covariate[] covariates) =>
+        WithSettings(Settings with { Covariates = [.. Require.Given(covariates)] });
+
+    /// <summary>Gives the pooled figures for a study with this level of a factor, not at the factor's mean.</summary>
+    public MetaAnalysis At(string column, string level) => WithSettings(Settings with
+    {
+        At = [.. Settings.At.Where(at => at.Column != column), new(Require.Name(column), Require.Given(level))],
+    });
+
+    /// <summary>Gives the pooled figures for a study with this value of a covariate, not at its mean.</summary>
+    public MetaAnalysis At(string column, double value) => At(column, FormattableString.Invariant($"{Require.Finite(value)}"));
+
+    /// <summary>Asks <see cref="Run"/> to report further targets, such as functions of the parameters.</summary>
+    public MetaAnalysis WithTargets(params Target[] targets) =>
+        WithSettings(Settings with { Targets = [.. Require.Given(targets)] });
+
     /// <summary>Asks <see cref="Run"/> to refit without each study in turn.</summary>
     public MetaAnalysis WithLeaveOneOut() => WithSettings(Settings with { LeaveOneOut = true });
 
@@ -93,7 +114,9 @@ public sealed class MetaAnalysis
 
     /// <summary>Fits the first chosen model, <c>xt-rem</c> by default.</summary>
     /// <inheritdoc cref="Fit(Model)"/>
-    public FittedModel Fit() => Fit(Settings.Models[0]);
+    public FittedModel Fit() => Settings.Models[0] == Model.Own && Settings.OwnModels is [var first, ..]
+        ? Fit(first)
+        : Fit(Settings.Models[0]);
 
     /// <summary>Fits one model. Intervals, curves and draws are then computed as you ask the fit for them.</summary>
     /// <exception cref="FitException">The studies give this model no estimate. <see cref="Run"/> reports that as a diagnostic instead.</exception>
@@ -102,14 +125,15 @@ public sealed class MetaAnalysis
     public FittedModel Fit(Model model)
     {
         SettingsCheck.Threshold(Settings with { Models = [model], TailTest = false });
-        if (state.Groups.Count != 1)
-        {
-            throw new InvalidOperationException("These studies are in several groups. Call Run() to analyse each, or start from one group's studies.");
-        }
+        return FitChosen(ChosenModels.Of(Require.Defined(model), Settings), Settings);
+    }
 
-        state.Execution.Cancellation.ThrowIfCancellationRequested();
-        var (fit, outline) = PointFit.Of(model, state.Groups[0].Studies, Settings);
-        return fit is null ? throw new FitException(outline.Diagnostics[0]) : new(fit, outline, state.Execution);
+    /// <summary>Fits a model that is given as a value, such as a user's own.</summary>
+    /// <inheritdoc cref="Fit(Model)" path="/exception"/>
+    public FittedModel Fit(ModelDefinition model)
+    {
+        var settings = Settings with { Models = [Model.Own], OwnModels = [Require.Given(model)] };
+        return FitChosen(ChosenModels.Of(settings)[0], settings);
     }
 
     /// <summary>
@@ -139,6 +163,23 @@ public sealed class MetaAnalysis
             Region = point.Region!,
         };
         return point.Tail is { } tail ? scenario with { Xi = tail.Shape, Beta = tail.Scale } : scenario;
+    }
+
+    private FittedModel FitChosen(ModelDefinition chosen, AnalysisSettings settings)
+    {
+        if (state.Groups.Count != 1)
+        {
+            throw new InvalidOperationException(
+                "These studies are in several groups. Call Run() to analyse each, or start from one group's studies.");
+        }
+
+        state.Execution.Cancellation.ThrowIfCancellationRequested();
+        AnalysisRun.CheckCovariates(state.Groups[0].Studies, settings);
+        var (studies, leftOut) = RegressionDesign.Complete(state.Groups[0].Studies, settings);
+        var (fit, outline) = PointFit.OfChosen(chosen, studies, settings);
+        return fit is null
+            ? throw new FitException(outline.Diagnostics[0])
+            : new(fit, outline with { Diagnostics = leftOut is null ? [] : [leftOut] }, state.Execution);
     }
 
     private sealed record State(ValueList<StudyGroup> Groups, StudyTable? Table)

@@ -41,7 +41,7 @@ internal static class SettingsCheck
 
     public static void Replicates(AnalysisSettings settings)
     {
-        foreach (var method in settings.Intervals ?? [])
+        foreach (var method in (settings.Intervals ?? []).Concat(settings.IntervalsByModel.SelectMany(own => own.Methods)))
         {
             MethodRules.CheckReplicates(method, settings, settings.Level);
         }

@@ -37,6 +37,15 @@ internal sealed class CountSample(CountedStudy[] studies, double[] weights)
 
     public static CountSample Of(Study[] studies) => new(Array.ConvertAll(studies, study => CountedStudy.Of(study.Events, study.Total)), Lanes.Weights(studies.Length));
 
+    /// <summary>Marks a bulk that holds only studies with no events or only events, given each study's chance of the tail.</summary>
+    public FitProblem? BulkProblem(IEnumerable<double> inTail)
+    {
+        // Under a thousandth of one study with both events and non-events cannot keep μ finite.
+        const double Least = 1e-3;
+        var inBulk = inTail.Select((chance, i) => studies[i].IsMixed ? 1 - chance : 0).Sum();
+        return inBulk < Least ? FitProblem.AllOrNothingInBulk : null;
+    }
+
     /// <summary>The normal approximation to the studies.</summary>
     public (double Logit, double Variance)[] Logits() => Array.ConvertAll(studies, study => (study.Logit, study.Variance));
 
@@ -44,7 +53,7 @@ internal sealed class CountSample(CountedStudy[] studies, double[] weights)
 
     public CountSample Draw(Parameters point, ref RandomStream random)
     {
-        var (drawn, population) = (new CountedStudy[Count], Population.Of(point));
+        var (drawn, population) = (new CountedStudy[Count], BulkAndTail.Of(point));
         for (var i = 0; i < drawn.Length; i++)
         {
             var total = studies[i].Kernel.Total;

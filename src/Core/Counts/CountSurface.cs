@@ -21,7 +21,7 @@ internal sealed record CountConstraint(
 /// The log-likelihood of a count model with analytic gradients, in the coordinates μ, ln(1 + τ²/σ²ₘᵢₙ), ξ and ln β.
 /// π is profiled out at every point. Without a tail space only the first two exist. It holds scratch columns, so it serves one search.
 /// </summary>
-internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurface
+internal sealed class CountSurface(ModelDefinition model, CountSample sample, TailSpace? space) : ISurface
 {
     // A study this much less likely in the tail than in the bulk adds nothing, so its tail integral is skipped.
     private const double Irrelevant = 18;
@@ -67,7 +67,7 @@ internal sealed class CountSurface(CountSample sample, TailSpace? space) : ISurf
         }
 
         var x = climb.Point;
-        return new(new(Model.XtGlmm, space?.Region.Side ?? TailSide.Upper, x[0], Tau2(x[1]), space?.Region, share > 0 ? Tail(x).Tail : null, share), climb.Value, climb.Converged);
+        return new(Parameters.Of(model, x[0], Tau2(x[1]), share > 0 ? Tail(x).Tail : null, share), climb.Value, climb.Converged);
     }
 
     public double At(ReadOnlySpan<double> x, Span<double> gradient, Span<double> curvature)

@@ -8,7 +8,7 @@ internal sealed class MixtureStarts
 {
     private readonly CountSample sample;
     private readonly TailSpace space;
-    private readonly RemLikelihood[] subsets;
+    private readonly NormalSample[] subsets;
     private readonly double[] spikes;
     private readonly (GeneralizedPareto Tail, double[] Column)[] tails;
 
@@ -23,8 +23,8 @@ internal sealed class MixtureStarts
         var past = logits.Count(study => region.Contains(Elementary.Expit(study.Logit)));
         int[] taken = [1, past / 2, past, count / 4, count / 2];
         subsets = [
-            .. taken.Where(top => top > 0 && top < count).Distinct().Select(top => Subset(logits.AsSpan(0, count - top))),
-            .. past > count / 2 ? [Subset(logits.AsSpan(count / 2))] : Array.Empty<RemLikelihood>()];
+            .. taken.Where(top => top > 0 && top < count).Distinct().Select(top => NormalSample.Of(logits.AsSpan(0, count - top))),
+            .. past > count / 2 ? [NormalSample.Of(logits.AsSpan(count / 2))] : Array.Empty<NormalSample>()];
 
         // With few studies, a bulk with no spread on one of them can win.
         spikes = [.. Enumerable.Range(0, 7).Select(i => logits[i * (count - 1) / 6].Logit)];
@@ -71,7 +71,11 @@ internal sealed class MixtureStarts
         }
     }
 
-    private RemLikelihood Subset(ReadOnlySpan<(double, double)> logits) => new(NormalSample.Of(logits), space.Region.Side);
+    private static (double Mu, double Tau2) BulkOf(NormalSample subset, CountConstraint held)
+    {
+        var tau2 = held.Tau2 ?? Math.Min(Tau2Search.MaximumLikelihood(subset, held.Mu), CountSample.MaxTau2);
+        return (held.Mu ?? subset.Sums(tau2).Mean, tau2);
+    }
 
     private IEnumerable<double> Scales(int count) => Enumerable.Range(0, count).Select(i => space.Scale(Math.Log(space.MinScale) * i / (count - 1)));
 
@@ -82,9 +86,8 @@ internal sealed class MixtureStarts
     }
 
     private IEnumerable<(double Mu, double Tau2)> Bulks(CountConstraint held, Parameters plain, SearchEffort effort) => subsets
-        .Select(subset => subset.At(held.Tau2 ?? Math.Min(Tau2Search.MaximumLikelihood(subset.Sample, held.Mu), CountSample.MaxTau2), held.Mu).Point)
-        .Prepend(plain)
-        .Select(point => (point.Mu, point.Tau2))
+        .Select(subset => BulkOf(subset, held))
+        .Prepend((plain.Mu, plain.Tau2))
         .Concat(effort == SearchEffort.Thorough ? spikes.Select(logit => (held.Mu ?? logit, held.Tau2 ?? 0)) : [])
         .Distinct();
 

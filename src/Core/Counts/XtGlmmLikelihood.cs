@@ -1,59 +1,56 @@
-using System.Diagnostics;
-
 namespace XtRem.Core;
 
 /// <summary>The likelihood of <c>xt-glmm</c>: binomial counts whose true proportions are logit-normal with probability 1 − π, and in the tail otherwise.</summary>
-internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, ShapeBounds bounds) : Likelihood(Model.XtGlmm, region.Side, region, sample.Count)
+internal sealed class XtGlmmLikelihood(ModelDefinition model, CountSample sample)
 {
-    public CountSample Sample => sample;
+    public LikelihoodFunctions Functions => new(model, sample.Count)
+    {
+        Terms = point => [.. sample.Terms(point).Select(term => term.LogValue)],
+        Draw = (point, ref random) => new XtGlmmLikelihood(model, sample.Draw(point, ref random)).Functions,
+        Reweight = weights => new XtGlmmLikelihood(model, sample.Reweight(weights)).Functions,
+        Weights = sample.Weights,
+        Obstacle = WithoutTail.Obstacle,
+        Maximise = hint => Checked(Search([new()], hint, SearchEffort.Quick)[0]),
+        Modes = Modes,
+        Starts = () => Modes().Select(mode => mode.Point),
+        Hold = (target, natural, hint) => Hold(target, natural, hint, SearchEffort.Quick),
+        HoldThoroughly = (target, natural, hint) => Hold(target, natural, hint, SearchEffort.Thorough),
+        Axis = Axis,
+        Describe = point => sample.Describe(point).Select(study => new StudyView(study.InTail, study.Shrunken)),
+        Counts = sample,
+    };
 
-    public TailSpace Space { get; } = new(region, bounds);
+    private TailSpace Space { get; } = new(model.Region!, model.ShapeBounds);
+
+    private int StudyCount => sample.Count;
 
     /// <summary>The same studies without a tail: this model at π = 0.</summary>
-    public GlmmLikelihood WithoutTail => new(sample, Side);
-
-    internal override FitProblem? Obstacle => WithoutTail.Obstacle;
-
-    // However far the bulk moves away, the tail still explains the studies.
-    internal override bool HasPlateaus => true;
+    private GlmmLikelihood WithoutTail => new(model, sample);
 
     // The starts' integrals depend on the studies alone, so the fits of a profile share them. Threads that race compute equal values.
     private MixtureStarts Starts => field ??= new(sample, Space);
 
-    internal override double Evaluate(Parameters point) => sample.Terms(point).Select((term, i) => sample.Weights[i] * term.LogValue).Sum();
-
-    internal override Optimum Maximise(Parameters? hint = null) => Checked(Search([new()], hint, SearchEffort.Quick)[0]);
-
-    internal override IReadOnlyList<Optimum> Modes()
+    private List<Optimum> Modes()
     {
         var modes = Search([new()], null, SearchEffort.Thorough);
         modes[0] = Checked(modes[0]);
         return modes;
     }
 
-    internal override bool CanHold(Target target) => target.Kind != TargetKind.OverallQuantile;
+    private Optimum? Hold(Target target, double natural, Parameters? hint, SearchEffort effort) =>
+        Holding(target, natural) is { } constraints ? Search(constraints, hint, effort)[0] : null;
 
-    internal override Optimum Hold(Target target, double natural, Parameters? hint = null) => Search(Holding(target, natural), hint, SearchEffort.Quick)[0];
-
-    internal override Optimum? HoldThoroughly(Target target, double natural, Parameters hint) => Search(Holding(target, natural), hint, SearchEffort.Thorough)[0];
-
-    internal override SearchAxis Axis(Target target) => target.Kind switch
+    private SearchAxis? Axis(Target target) => target.Kind switch
     {
         TargetKind.Mu or TargetKind.Proportion or TargetKind.Tau2 or TargetKind.OverallQuantile => sample.BulkAxis(target),
         TargetKind.TailWeight => new(0, TailSpace.MaxShare, true, true, 2 / Math.Sqrt(StudyCount), 1.0 / StudyCount),
         TargetKind.Xi => new(Space.Bounds.Min, Space.Bounds.Max, true, true, 3 / Math.Sqrt(StudyCount)),
         TargetKind.Beta => new(Space.MinScale, TailSpace.MaxScale, true, true, 3 / Math.Sqrt(StudyCount), 0),
         TargetKind.TailQuantile => QuantileAxis(Space.QuantileRange(target.Probability!.Value)),
+        _ => null,
     };
 
-    internal override Likelihood Draw(Parameters point, ref RandomStream random) => new XtGlmmLikelihood(sample.Draw(point, ref random), Region!, Space.Bounds);
-
-    internal override Likelihood Reweight(ReadOnlySpan<double> weights) => new XtGlmmLikelihood(sample.Reweight(weights), Region!, Space.Bounds);
-
-    internal override IEnumerable<(double? InTail, double? Shrunken)> Describe(Parameters point) =>
-        sample.Describe(point).Select(study => ((double?)study.InTail, (double?)study.Shrunken));
-
-    private List<CountConstraint> Holding(Target target, double natural) => target.Kind switch
+    private List<CountConstraint>? Holding(Target target, double natural) => target.Kind switch
     {
         TargetKind.Mu or TargetKind.Proportion => [new(Mu: natural)],
         TargetKind.Tau2 => [new(Tau2: natural)],
@@ -62,7 +59,7 @@ internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, Sh
         TargetKind.Beta => [new(Scale: natural)],
         TargetKind.TailQuantile => Space.ShapesThrough(target.Probability!.Value, natural)
             .ConvertAll(shapes => new CountConstraint(Shapes: shapes, Quantile: (target.Probability.Value, natural))),
-        TargetKind.OverallQuantile => throw new UnreachableException(),
+        _ => null,
     };
 
     private SearchAxis QuantileAxis((double Min, double Max) range) => new(range.Min, range.Max, true, true, 3 / Math.Sqrt(StudyCount), 0);
@@ -71,9 +68,8 @@ internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, Sh
     private List<Optimum> Search(List<CountConstraint> constraints, Parameters? hint, SearchEffort effort)
     {
         var first = constraints.FirstOrDefault() ?? new();
-        var plain = WithoutTail.Search(first.Mu, first.Tau2, effort)
-            .ConvertAll(mode => mode with { Point = new(Model, Side, mode.Point.Mu, mode.Point.Tau2, Region) });
-        var (surface, modes) = (new CountSurface(sample, Space), new List<Optimum>());
+        var plain = WithoutTail.Search(first.Mu, first.Tau2, effort);
+        var (surface, modes) = (new CountSurface(model, sample, Space), new List<Optimum>());
         foreach (var constraint in constraints.Where(constraint => constraint.Share != 0))
         {
             foreach (var start in Starts.Choose(constraint, plain[0].Point, hint, surface.GuideShare, effort))
@@ -99,7 +95,7 @@ internal sealed class XtGlmmLikelihood(CountSample sample, TailRegion region, Sh
     /// <summary>Marks a maximum whose bulk holds only studies with no events or only events. That takes at least one such study, or a bulk with none at all.</summary>
     private Optimum Checked(Optimum optimum)
     {
-        var inBulk = sample.Terms(optimum.Point).Select((term, i) => sample.Studies[i].IsMixed ? 1 - term.InTail : 0).Sum();
-        return optimum with { Problem = optimum.Problem ?? (inBulk < 1e-3 ? FitProblem.AllOrNothingInBulk : null) };
+        var inTail = sample.Terms(optimum.Point).Select(term => term.InTail);
+        return optimum with { Problem = optimum.Problem ?? sample.BulkProblem(inTail) };
     }
 }

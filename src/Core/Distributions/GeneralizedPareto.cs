@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using XtRem.Core;
 
 namespace XtRem;
@@ -20,6 +21,7 @@ public sealed record GeneralizedPareto
     public double Scale { get; }
 
     /// <summary>The largest possible excess: −β/ξ where ξ is negative, and infinity otherwise.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double EndPoint => Shape < 0 ? -Scale / Shape : double.PositiveInfinity;
 
     /// <summary>The log of the density; −∞ outside the support.</summary>

@@ -17,6 +17,12 @@ public enum FitProblem
 
     /// <summary>No parameters give the target the value asked for and the data a positive likelihood.</summary>
     OutOfRange,
+
+    /// <summary>The studies in the regression are too few, or too alike, to tell the coefficients apart.</summary>
+    TooFewForCovariates,
+
+    /// <summary>A user's model gives the studies no chance at all, wherever the search looked.</summary>
+    Impossible,
 }
 
 /// <summary>The result of a fit: either <see cref="Fitted"/> or <see cref="NoEstimate"/>.</summary>
@@ -40,6 +46,9 @@ public abstract record FitOutcome
 /// <summary>Where a search ended. With a <paramref name="Problem"/> the point means nothing, but the height is still the supremum, which a ratio can use.</summary>
 internal readonly record struct Optimum(Parameters Point, double LogLikelihood, bool Converged = true, FitProblem? Problem = null)
 {
+    /// <summary>Where a held value is out of range, whether only the search's own limits kept it out.</summary>
+    public bool EndedWithSearch { get; init; }
+
     /// <summary>The likelihood ratio statistic of a held fit against this one.</summary>
     public double RatioTo(Optimum held) => Math.Max(0, 2 * (LogLikelihood - held.LogLikelihood));
 

@@ -29,6 +29,18 @@ internal sealed class NormalSample
 
     public double MaxVariance => design.MaxVariance;
 
+    /// <summary>The studies' weights, as a padded column.</summary>
+    public double[] Weights => design.Weights;
+
+    /// <summary>Each study's row of a regression, without the constant; null where there are no covariates.</summary>
+    public double[][]? Rows => design.Rows;
+
+    /// <summary>The number of coefficients of the mean.</summary>
+    public int Rank => design.Contrast?.Length ?? 1;
+
+    /// <summary>The residual degrees of freedom.</summary>
+    public int Freedom => Count - Rank;
+
     public (double Logit, double Variance) this[int study] => (centre + offsets[study], design.Variances[study]);
 
     public static NormalSample Of(ReadOnlySpan<Study> studies)
@@ -66,17 +78,46 @@ internal sealed class NormalSample
     public NormalSample Reweight(ReadOnlySpan<double> weights)
     {
         var column = Lanes.Weights(Count, weights);
-        return new([.. offsets.Select((offset, i) => i < Count ? centre + offset : 0)], design with { Weights = column, Mass = column.Sum(), Weighted = true });
+        return With(design with { Weights = column, Mass = column.Sum(), Weighted = true });
     }
 
+    /// <summary>The same logits, regressed on some rows. The mean of its sums is then the constant's coefficient.</summary>
+    public NormalSample Regressed(double[][] rows) => rows is [var first, ..]
+        ? With(design with { Rows = rows, Contrast = [1, .. new double[first.Length]] })
+        : this;
+
+    /// <summary>The same regression, with a contrast of the constant and the slopes as the mean of its sums.</summary>
+    public NormalSample Focused(double[] contrast) => With(design with { Contrast = contrast });
+
+    /// <summary>The logit at which a point centres a study.</summary>
+    public double Centre(Parameters point, int study) => Location.Centre(point, Rows?[study]);
+
+    /// <summary>A point with the best μ and slopes at its own τ², among those that give the mean a value.</summary>
+    public Parameters Point(Parameters point, double mean)
+    {
+        if (design.Contrast is not { } contrast)
+        {
+            return point.Mu == mean ? point : point.WithBulk(mean, point.Tau2);
+        }
+
+        var best = Regression(point.Tau2).Given(contrast, mean - (contrast[0] * centre));
+        return point.WithBulk(centre + best[0], point.Tau2).WithSlopes(best.AsSpan(1));
+    }
+
+    /// <summary>The regression of the logits, less the most precise study's, with the weights at a τ².</summary>
+    public WeightedFit Regression(double tau2) =>
+        new(Rows!, offsets, [.. design.Weights.Zip(design.Variances, (weight, variance) => weight / (tau2 + variance))]);
+
     /// <summary>New logits from the model. The sign makes a lower tail's draws the mirror image of an upper tail's.</summary>
-    public NormalSample Draw(double mu, double tau2, int sign, ref RandomStream random)
+    public NormalSample Draw(Parameters point, int sign, ref RandomStream random)
     {
         var logits = new double[offsets.Length];
         var variances = design.Variances.AsSpan(0, Count);
+        var (mu, tau2) = (point.Mu, point.Tau2);
         for (var i = 0; i < variances.Length; i++)
         {
-            logits[i] = mu + (sign * Math.Sqrt(tau2 + variances[i]) * random.Normal());
+            var mean = Rows is null ? mu : Centre(point, i);
+            logits[i] = mean + (sign * Math.Sqrt(tau2 + variances[i]) * random.Normal());
         }
 
         return new(logits, design);
@@ -113,12 +154,21 @@ internal sealed class NormalSample
 
         var (total, moment) = (Vector.Sum(precision), Vector.Sum(first));
         var mean = total > 0 ? moment / total : 0;
-        return new(total, centre + mean, Math.Max(Vector.Sum(second) - (moment * mean), 0), Vector.Sum(logs) + (Mass * Elementary.LogTwoPi));
+        var logNormaliser = Vector.Sum(logs) + (Mass * Elementary.LogTwoPi);
+        return Rows is null
+            ? new(total, centre + mean, Math.Max(Vector.Sum(second) - (moment * mean), 0), logNormaliser)
+            : SumsOf(Regression(tau2), logNormaliser);
     }
 
     /// <summary>The sum of squares about a value, or about the mean, with the studies' weights but not their precisions.</summary>
     public double SumOfSquares(double? about)
     {
+        if (Rows is not null)
+        {
+            var sums = SumsOf(new(Rows, offsets, design.Weights), 0);
+            return sums.Q + (sums.Precision * Elementary.Square((about ?? sums.Mean) - sums.Mean));
+        }
+
         ReadOnlySpan<Vector<double>> offset = Lanes.Of(offsets), weight = Lanes.Of(design.Weights);
         Vector<double> first = default, second = default;
         for (var i = 0; i < offset.Length; i++)
@@ -131,11 +181,33 @@ internal sealed class NormalSample
         return Math.Max(Vector.Sum(second) - (Mass * mean * mean), 0) + (about is { } value ? Mass * Elementary.Square(centre + mean - value) : 0);
     }
 
+    /// <summary>ln |X′WX| at a τ², which the restricted likelihood takes off.</summary>
+    public double LogInformation(double tau2, NormalSums sums) =>
+        Rows is null ? Math.Log(sums.Precision) : Regression(tau2).LogDeterminant;
+
+    private NormalSums SumsOf(WeightedFit fit, double logNormaliser)
+    {
+        var contrast = design.Contrast!;
+        return new(1 / fit.Variance(contrast), (contrast[0] * centre) + fit.Estimate(contrast), fit.Q, logNormaliser);
+    }
+
+    private NormalSample With(Design changed) =>
+        new([.. offsets.Select((offset, i) => i < Count ? centre + offset : 0)], changed);
+
     /// <summary>What replicates share.</summary>
-    private sealed record Design(int Count, double[] Variances, double[] Weights, double Mass, int MostPrecise, double MaxVariance, bool Weighted);
+    private sealed record Design(
+        int Count, double[] Variances, double[] Weights, double Mass, int MostPrecise, double MaxVariance, bool Weighted)
+    {
+        public double[][]? Rows { get; init; }
+
+        public double[]? Contrast { get; init; }
+    }
 }
 
-/// <summary>Sums over studies at one τ², with w = weight/(τ² + σ²).</summary>
+/// <summary>
+/// Sums over studies at one τ², with w = weight/(τ² + σ²). With covariates they describe one contrast of the
+/// coefficients, with the others at their best: its precision, its estimate, and the residual Q.
+/// </summary>
 /// <param name="Precision">Σw.</param>
 /// <param name="Mean">The mean logit weighted by w: μ̂ at this τ².</param>
 /// <param name="Q">The generalised Q statistic, Σw(θ − μ̂)².</param>

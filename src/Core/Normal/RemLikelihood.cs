@@ -1,58 +1,130 @@
-using System.Diagnostics;
-
 namespace XtRem.Core;
 
-/// <summary>The likelihood of <c>rem</c>: θ ~ N(μ, τ² + σ²).</summary>
-internal sealed class RemLikelihood(NormalSample sample, TailSide side) : Likelihood(Model.Rem, side, null, sample.Count)
+/// <summary>The likelihood of <c>rem</c>: a study's logit is normal around its centre, with variance τ² + σ².</summary>
+internal sealed record RemLikelihood(ModelDefinition Model, NormalSample Sample)
 {
-    public NormalSample Sample => sample;
+    // The searches stop where a logit and its variance are far beyond any that counts could give.
+    private const double FarthestLogit = 1e7, LargestTau2 = 1e15;
 
-    /// <summary>The point at a τ², with μ at its best for it.</summary>
-    public Optimum At(double tau2, double? mu = null)
+    /// <summary>Set where the studies cannot support the covariates.</summary>
+    public FitProblem? Obstacle { get; init; }
+
+    public LikelihoodFunctions Functions => new(Model, Sample.Count)
     {
-        var sums = sample.Sums(tau2);
-        return new(new(Model, Side, mu ?? sums.Mean, tau2), sums.LogLikelihood(mu ?? sums.Mean));
-    }
-
-    internal override double Evaluate(Parameters point) => sample.Sums(point.Tau2).LogLikelihood(point.Mu);
-
-    internal override Optimum Maximise(Parameters? hint = null) => At(Tau2Search.MaximumLikelihood(sample, null));
-
-    internal override IReadOnlyList<Optimum> Modes() => [.. Tau2Search.Modes(sample).Select(tau2 => At(tau2))];
-
-    internal override bool CanHold(Target target) => target.DescribesBulk || target.Kind == TargetKind.OverallQuantile;
-
-    internal override Optimum Hold(Target target, double natural, Parameters? hint = null) => target.Kind switch
-    {
-        TargetKind.Mu or TargetKind.Proportion => At(Tau2Search.MaximumLikelihood(sample, natural), natural),
-        TargetKind.Tau2 => At(natural),
-        TargetKind.OverallQuantile => HoldQuantile(natural, Side.Sign() * StandardNormal.Quantile(target.Probability!.Value)),
-        _ => throw new UnreachableException(),
+        Terms = Terms,
+        Draw = (point, ref random) => Draw(point, ref random).Functions,
+        Reweight = weights => Reweight(weights).Functions,
+        Weights = Sample.Weights,
+        Obstacle = Obstacle,
+        Evaluate = Evaluate,
+        Maximise = _ => Maximise(),
+        Modes = Modes,
+        Hold = (target, natural, _) => Hold(target, natural),
+        Axis = Axis,
+        Describe = Describe,
+        NormalBulk = Sample,
     };
 
-    internal override SearchAxis Axis(Target target) => target.Kind == TargetKind.Tau2
-        ? new(0, 1e15, true, false, 2 / Math.Sqrt(StudyCount), sample.MinVariance)
-        : new(-1e7, 1e7, false, false, Math.Sqrt((sample.MinVariance + (sample.SumOfSquares(null) / sample.Mass)) / StudyCount));
+    public static LikelihoodFunctions Bind(ModelDefinition model, ValueList<Study> studies) =>
+        Of(model, [.. studies]).Functions;
 
-    internal override RemLikelihood Draw(Parameters point, ref RandomStream random) => new(sample.Draw(point.Mu, point.Tau2, Side.Sign(), ref random), Side);
-
-    internal override RemLikelihood Reweight(ReadOnlySpan<double> weights) => new(sample.Reweight(weights), Side);
-
-    /// <summary>The shrunken proportion is the expit of the best linear unbiased predictor.</summary>
-    internal override IEnumerable<(double? InTail, double? Shrunken)> Describe(Parameters point) =>
-        Enumerable.Range(0, StudyCount).Select(i =>
-            ((double?)null, (double?)Elementary.Expit(point.Mu + (point.Tau2 / (point.Tau2 + sample[i].Variance) * (sample[i].Logit - point.Mu)))));
-
-    private Optimum HoldQuantile(double logit, double z)
+    public static RemLikelihood Of(ModelDefinition model, Study[] studies)
     {
-        // Past (1 + |z|) times its distance from the logit, every study's term falls with τ.
-        var farthest = 0.0;
-        for (var i = 0; i < StudyCount; i++)
+        var (sample, location) = (NormalSample.Of(studies), model.Location);
+        return new(model, location.Count == 0 ? sample : sample.Regressed(location.Rows(studies)))
         {
-            farthest = Math.Max(farthest, Math.Abs(sample[i].Logit - logit));
+            Obstacle = location.IsSupportedBy(studies) ? null : FitProblem.TooFewForCovariates,
+        };
+    }
+
+    /// <summary>The best point at a τ², with μ held where it is given.</summary>
+    public Optimum At(double tau2, double? mu = null) => At(Sample, tau2, mu);
+
+    public double Evaluate(Parameters point) => Sample.Rows is null
+        ? Sample.Sums(point.Tau2).LogLikelihood(point.Mu)
+        : Terms(point).Zip(Sample.Weights, (term, weight) => term * weight).Sum();
+
+    public double[] Terms(Parameters point) => [.. Enumerable.Range(0, Sample.Count).Select(i =>
+    {
+        var variance = point.Tau2 + Sample[i].Variance;
+        var distance = Sample[i].Logit - Sample.Centre(point, i);
+        return -0.5 * (Elementary.LogTwoPi + Math.Log(variance) + (distance * distance / variance));
+    })];
+
+    public Optimum Maximise() => At(Tau2Search.MaximumLikelihood(Sample, null));
+
+    public IReadOnlyList<Optimum> Modes() => [.. Tau2Search.Modes(Sample).Select(tau2 => At(tau2))];
+
+    public Optimum? Hold(Target target, double natural) => target.Kind switch
+    {
+        TargetKind.Mu or TargetKind.Proportion or TargetKind.Coefficient => HoldMean(Focused(target), natural),
+        TargetKind.Tau2 => At(natural),
+        TargetKind.OverallQuantile => HoldQuantile(natural, target.Probability!.Value),
+        _ => null,
+    };
+
+    public SearchAxis? Axis(Target target)
+    {
+        var variance = Sample.MinVariance + (Sample.SumOfSquares(null) / Sample.Mass);
+        if (target.Kind == TargetKind.Coefficient)
+        {
+            // The coordinate counts in the coefficient's standard error, whatever the covariate's unit.
+            var error = Focused(target).Sums(variance).StandardError;
+            var far = FarthestLogit * error / Math.Sqrt(variance / Sample.Count);
+            return new(-far, far, false, false, 1) { Unit = error };
         }
 
-        var tau = Tau2Search.AlongQuantile((mu, tau2) => sample.Sums(tau2).LogLikelihood(mu), logit, z, Math.Sqrt(sample.MinVariance), (1 + Math.Abs(z)) * farthest);
+        return target.Kind switch
+        {
+            TargetKind.Tau2 => new(0, LargestTau2, true, false, 2 / Math.Sqrt(Sample.Count), Sample.MinVariance),
+            TargetKind.Mu or TargetKind.Proportion or TargetKind.OverallQuantile =>
+                new(-FarthestLogit, FarthestLogit, false, false, Math.Sqrt(variance / Sample.Count)),
+            _ => null,
+        };
+    }
+
+    public RemLikelihood Draw(Parameters point, ref RandomStream random) =>
+        this with { Sample = Sample.Draw(point, Model.Side.Sign(), ref random) };
+
+    public RemLikelihood Reweight(ReadOnlySpan<double> weights) => this with { Sample = Sample.Reweight(weights) };
+
+    /// <summary>The shrunken proportion is the expit of the best linear unbiased predictor.</summary>
+    public IEnumerable<StudyView> Describe(Parameters point) => Enumerable.Range(0, Sample.Count).Select(i =>
+    {
+        var centre = Sample.Centre(point, i);
+        var ownShare = point.Tau2 / (point.Tau2 + Sample[i].Variance);
+        return new StudyView(null, Elementary.Expit(centre + (ownShare * (Sample[i].Logit - centre))));
+    });
+
+    private NormalSample Focused(Target target) =>
+        target.Kind == TargetKind.Coefficient ? Sample.Focused(Model.Location.Contrast(target.Name)!) : Sample;
+
+    private Optimum At(NormalSample sample, double tau2, double? mean)
+    {
+        var sums = sample.Sums(tau2);
+        var held = mean ?? sums.Mean;
+        return new(sample.Point(Parameters.Of(Model, held, tau2), held), sums.LogLikelihood(held));
+    }
+
+    private Optimum HoldMean(NormalSample sample, double mean) =>
+        At(sample, Tau2Search.MaximumLikelihood(sample, mean), mean);
+
+    private Optimum HoldQuantile(double logit, double probability)
+    {
+        // Past (1 + |z|) times its distance from the logit, every study's term falls with τ.
+        var z = Model.Side.Sign() * StandardNormal.Quantile(probability);
+        var farthest = 0.0;
+        for (var i = 0; i < Sample.Count; i++)
+        {
+            farthest = Math.Max(farthest, Math.Abs(Sample[i].Logit - logit));
+        }
+
+        var tau = Tau2Search.AlongQuantile(
+            (mu, tau2) => Sample.Sums(tau2).LogLikelihood(mu),
+            logit,
+            z,
+            Math.Sqrt(Sample.MinVariance),
+            (1 + Math.Abs(z)) * farthest);
         return At(tau * tau, logit - (z * tau));
     }
 }

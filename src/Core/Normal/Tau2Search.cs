@@ -12,7 +12,7 @@ internal static class Tau2Search
     {
         Tau2Estimator.MaximumLikelihood => MaximumLikelihood(sample, null),
         Tau2Estimator.Reml => Highest(new(sample, null, Restricted: true)),
-        Tau2Estimator.DerSimonianLaird => Math.Max(0, TypicalVariance(sample) * ((sample.Sums(0).Q / (sample.Count - 1)) - 1)),
+        Tau2Estimator.DerSimonianLaird => Math.Max(0, TypicalVariance(sample) * ((sample.Sums(0).Q / sample.Freedom) - 1)),
     };
 
     /// <summary>The global maximum, with μ held where it is given.</summary>
@@ -32,6 +32,14 @@ internal static class Tau2Search
     /// <summary>Higgins and Thompson's typical within-study variance, (K − 1)Σw/((Σw)² − Σw²) with w = 1/σ².</summary>
     public static double TypicalVariance(NormalSample sample)
     {
+        if (sample.Rows is { } rows)
+        {
+            // With covariates the divisor is Σw(1 − h), where h is a study's leverage.
+            var fit = sample.Regression(0);
+            double Residual(double[] row, double variance) => (1 - (fit.Variance([1, .. row]) / variance)) / variance;
+            return sample.Freedom / rows.Select((row, i) => Residual(row, sample[i].Variance)).Sum();
+        }
+
         // (Σw)² − Σw² is summed as twice the products of pairs, since the difference cancels when one study dwarfs the rest.
         double sum = 0, pairs = 0;
         for (var i = 0; i < sample.Count; i++)
@@ -52,7 +60,7 @@ internal static class Tau2Search
         {
             get
             {
-                var half = Sample.SumOfSquares(Mu) / (Sample.Mass - (Restricted ? 1 : 0)) / 2;
+                var half = Sample.SumOfSquares(Mu) / (Sample.Mass - (Restricted ? Sample.Rank : 0)) / 2;
                 var root = half + Math.Sqrt((half * half) + (2 * half * (Sample.MaxVariance - Sample.MinVariance)));
                 return root > Sample.MinVariance ? Math.Log(root / Sample.MinVariance) + 0.01 : 0;
             }
@@ -62,8 +70,9 @@ internal static class Tau2Search
 
         public double At(double x)
         {
-            var sums = Sample.Sums(Tau2(x));
-            return sums.LogLikelihood(Mu ?? sums.Mean) - (Restricted ? 0.5 * Math.Log(sums.Precision) : 0);
+            var tau2 = Tau2(x);
+            var sums = Sample.Sums(tau2);
+            return sums.LogLikelihood(Mu ?? sums.Mean) - (Restricted ? 0.5 * Sample.LogInformation(tau2, sums) : 0);
         }
     }
 

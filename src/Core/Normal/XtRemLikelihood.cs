@@ -1,79 +1,110 @@
 namespace XtRem.Core;
 
-/// <summary>The likelihood of <c>xt-rem</c>: the product of a bulk and a tail that share no data and no parameter, and so are fitted apart.</summary>
-internal sealed class XtRemLikelihood(RemLikelihood bulk, TailLikelihood? tail, TailRegion region, bool[] inTail)
-    : Likelihood(Model.XtRem, region.Side, region, inTail.Length)
+/// <summary>The likelihood of <c>xt-rem</c>: a bulk times a tail, which share nothing and so are fitted apart.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Bulk">The bulk's factor.</param>
+/// <param name="Tail">The tail's factor; null where no study is past the threshold.</param>
+/// <param name="InTail">Whether each study is past the threshold.</param>
+/// <param name="Weights">The studies' weights, where they have any.</param>
+internal sealed record XtRemLikelihood(
+    ModelDefinition Model, RemLikelihood Bulk, TailLikelihood? Tail, bool[] InTail, double[]? Weights = null)
 {
-    public RemLikelihood Bulk => bulk;
-
-    /// <summary>The tail's factor; null where no study is past the threshold.</summary>
-    public TailLikelihood? Tail => tail;
-
-    internal override FitProblem? Obstacle => base.Obstacle ?? (bulk.StudyCount < 2 ? FitProblem.TooFewInBulk : null);
-
-    public static XtRemLikelihood Of(Study[] studies, TailRegion region, ShapeBounds bounds)
+    public LikelihoodFunctions Functions => new(Model, InTail.Length)
     {
+        Terms = point => [.. Merge(Bulk.Terms(point), Tail?.Terms(point) ?? [])],
+        Draw = Draw,
+        Reweight = Reweight,
+        Weights = Weights,
+        Obstacle = Bulk.Sample.Count < 2 ? FitProblem.TooFewInBulk : Bulk.Obstacle,
+        Evaluate = point => Bulk.Evaluate(point) + (Tail?.Evaluate(point) ?? 0),
+        Loss = point => Tail?.Loss(point.TailShare) ?? (-Bulk.Sample.Mass * Elementary.Log1p(-point.TailShare)),
+        Maximise = _ => Join(Bulk.Maximise(), Tail?.Maximise()),
+        Modes = Modes,
+        Starts = () => Modes().Select(mode => mode.Point),
+        Hold = (target, natural, _) => Hold(target, natural),
+        Axis = target => IsOfBulk(target) ? Bulk.Axis(target) : Tail?.Axis(target),
+        Factor = Factor,
+        Describe = Describe,
+        NormalBulk = Bulk.Sample,
+        Excesses = Tail?.Sample,
+    };
+
+    public static LikelihoodFunctions Bind(ModelDefinition model, ValueList<Study> studies) =>
+        Of(model, [.. studies]).Functions;
+
+    public static XtRemLikelihood Of(ModelDefinition model, Study[] studies)
+    {
+        var region = model.Region!;
         var inTail = Array.ConvertAll(studies, study => region.Contains(study.Proportion));
         var excesses = Array.ConvertAll(Part(studies, inTail, true), study => region.Excess(study.Proportion));
-        return new(
-            new(NormalSample.Of(Part(studies, inTail, false)), region.Side),
-            excesses.Length == 0 ? null : new(new(excesses, null), region, bounds, studies.Length - excesses.Length),
-            region,
-            inTail);
+        var ofBulk = NormalBulkModels.Rem(model.Side, model.Priors).With(model.Location);
+        var bulk = RemLikelihood.Of(ofBulk, Part(studies, inTail, false));
+        var tail = excesses.Length == 0 ? null : new TailLikelihood(model, new(excesses, null), bulk.Sample.Count);
+        return new(model, bulk, tail, inTail);
     }
 
-    internal override double Evaluate(Parameters point) => bulk.Evaluate(point) + (tail?.Evaluate(point) ?? 0);
+    private static bool IsOfBulk(Target target) => target.DescribesBulk || target.Kind == TargetKind.Coefficient;
 
-    internal override Optimum Maximise(Parameters? hint = null) => Join(bulk.Maximise(), tail?.Maximise());
+    private static T[] Part<T>(T[] items, bool[] inTail, bool wanted) => [.. items.Where((_, i) => inTail[i] == wanted)];
 
-    internal override IReadOnlyList<Optimum> Modes()
+    private IReadOnlyList<Optimum> Modes()
     {
-        Optimum?[] tails = tail is null ? [null] : [.. tail.Modes().Cast<Optimum?>()];
-        return [.. bulk.Modes().SelectMany(ofBulk => tails.Select(ofTail => Join(ofBulk, ofTail))).OrderByDescending(mode => mode.LogLikelihood)];
+        Optimum?[] tails = Tail is null ? [null] : [.. Tail.Modes().Cast<Optimum?>()];
+        var pairs = Bulk.Modes().SelectMany(ofBulk => tails.Select(ofTail => Join(ofBulk, ofTail)));
+        return [.. pairs.OrderByDescending(mode => mode.LogLikelihood)];
     }
 
-    internal override bool CanHold(Target target) => target.DescribesBulk || tail?.CanHold(target) == true;
-
-    internal override Optimum Hold(Target target, double natural, Parameters? hint = null) =>
-        target.DescribesBulk ? Join(bulk.Hold(target, natural), tail?.Maximise()) : Join(bulk.Maximise(), tail!.Hold(target, natural));
-
-    internal override SearchAxis Axis(Target target) => Factor(target).Axis(target);
-
-    internal override Likelihood Factor(Target target) => target.DescribesBulk ? bulk : tail!;
-
-    internal override Likelihood Draw(Parameters point, ref RandomStream random) =>
-        new XtRemLikelihood(bulk.Draw(point, ref random), tail?.Draw(point, ref random), Region!, inTail);
-
-    internal override Likelihood Reweight(ReadOnlySpan<double> weights)
+    private Optimum? Hold(Target target, double natural)
     {
-        var reweighted = bulk.Reweight(Part(weights, inTail, false));
-        return new XtRemLikelihood(reweighted, tail?.Reweight(Part(weights, inTail, true), reweighted.Sample.Mass), Region!, inTail);
-    }
-
-    internal override IEnumerable<(double? InTail, double? Shrunken)> Describe(Parameters point)
-    {
-        using var ofBulk = bulk.Describe(point).GetEnumerator();
-        foreach (var extreme in inTail)
+        if (IsOfBulk(target))
         {
-            yield return !extreme && ofBulk.MoveNext() ? (0, ofBulk.Current.Shrunken) : (1, null);
+            return Join(Bulk.Hold(target, natural)!.Value, Tail?.Maximise());
+        }
+
+        return Tail?.Hold(target, natural) is { } ofTail ? Join(Bulk.Maximise(), ofTail) : null;
+    }
+
+    private LikelihoodFunctions? Factor(Target target)
+    {
+        if (IsOfBulk(target))
+        {
+            return Bulk.Functions;
+        }
+
+        return Model.Measure(target) is { OfTail: true } ? Tail?.Functions : null;
+    }
+
+    private LikelihoodFunctions Draw(Parameters point, ref RandomStream random) =>
+        (this with { Bulk = Bulk.Draw(point, ref random), Tail = Tail?.Draw(point, ref random) }).Functions;
+
+    private LikelihoodFunctions Reweight(double[] weights)
+    {
+        var bulk = Bulk.Reweight(Part(weights, InTail, false));
+        var tail = Tail?.Reweight(Part(weights, InTail, true), bulk.Sample.Mass);
+        return (this with { Bulk = bulk, Tail = tail, Weights = weights }).Functions;
+    }
+
+    private IEnumerable<StudyView> Describe(Parameters point) => Merge(
+        Bulk.Describe(point).Select(study => study with { InTail = 0 }),
+        Enumerable.Repeat(new StudyView(1, null), InTail.Length));
+
+    /// <summary>The bulk's items and the tail's, back in the studies' order.</summary>
+    private IEnumerable<T> Merge<T>(IEnumerable<T> ofBulk, IEnumerable<T> ofTail)
+    {
+        using var bulk = ofBulk.GetEnumerator();
+        using var tail = ofTail.GetEnumerator();
+        foreach (var extreme in InTail)
+        {
+            var part = extreme ? tail : bulk;
+            part.MoveNext();
+            yield return part.Current;
         }
     }
 
-    private static T[] Part<T>(ReadOnlySpan<T> items, bool[] inTail, bool wanted)
+    private Optimum Join(Optimum ofBulk, Optimum? ofTail)
     {
-        var (part, next) = (new T[inTail.AsSpan().Count(wanted)], 0);
-        for (var i = 0; i < items.Length; i++)
-        {
-            if (inTail[i] == wanted)
-            {
-                part[next++] = items[i];
-            }
-        }
-
-        return part;
+        var bulk = ofBulk.Point;
+        var point = Parameters.Of(Model, bulk.Mu, bulk.Tau2, ofTail?.Point.Tail, ofTail?.Point.TailShare ?? 0);
+        return new(point.WithSlopes(bulk.Slopes), ofBulk.LogLikelihood + (ofTail?.LogLikelihood ?? 0));
     }
-
-    private Optimum Join(Optimum ofBulk, Optimum? ofTail) => new(
-        new(Model, Side, ofBulk.Point.Mu, ofBulk.Point.Tau2, Region, ofTail?.Point.Tail, ofTail?.Point.TailShare ?? 0),
-        ofBulk.LogLikelihood + (ofTail?.LogLikelihood ?? 0));
 }

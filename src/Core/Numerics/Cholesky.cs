@@ -1,6 +1,6 @@
 namespace XtRem.Core;
 
-/// <summary>Cholesky's method for matrices of at most five rows, in place: Math.NET's would allocate in the innermost loops.</summary>
+/// <summary>Cholesky's method for small matrices, in place: Math.NET's would allocate in the innermost loops.</summary>
 internal static class Cholesky
 {
     /// <summary>Overwrites the lower triangle with L, where L·Lᵀ is the matrix. A pivot that rounding has eaten is raised.</summary>

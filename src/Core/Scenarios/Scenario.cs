@@ -77,8 +77,8 @@ public sealed record Scenario
 
     /// <summary>The distribution of the true proportions.</summary>
     /// <exception cref="ArgumentException">The cap does not lie past the threshold.</exception>
-    internal Population Population => new(
-        new Parameters(Model.XtGlmm, Region.Side, Mu, Tau * Tau, Region, TailWeight > 0 ? new(Xi, Beta) : null, TailWeight),
+    internal BulkAndTail Population => new(
+        Parameters.Of(Models.XtGlmm(Region), Mu, Tau * Tau, TailWeight > 0 ? new(Xi, Beta) : null, TailWeight),
         Overflow == TailOverflow.Redraw,
         Overflow == TailOverflow.Redraw ? Region.Room
         : Region.Room > 0.01 + 1e-12 ? Region.Room - 0.01

@@ -23,6 +23,8 @@ internal sealed class ExcessSample
 
     public int Count => excesses.Length;
 
+    public IReadOnlyList<double> Excesses => excesses;
+
     /// <summary>The sum of the weights; the number of excesses, without weights.</summary>
     public double Mass { get; }
 

@@ -1,59 +1,83 @@
-using System.Diagnostics;
-
 namespace XtRem.Core;
 
 /// <summary>The tail's factor of the <c>xt-rem</c> likelihood. Its points carry no μ or τ².</summary>
-/// <param name="sample">The excesses.</param>
-/// <param name="region">The threshold and its side.</param>
-/// <param name="bounds">The range of ξ.</param>
-/// <param name="bulkMass">The number of bulk studies, or their total weight, which with the excesses' gives ζ.</param>
-internal sealed class TailLikelihood(ExcessSample sample, TailRegion region, ShapeBounds bounds, double bulkMass)
-    : Likelihood(Model.XtRem, region.Side, region, sample.Count)
+/// <param name="Model">The model.</param>
+/// <param name="Sample">The excesses.</param>
+/// <param name="BulkMass">The number of bulk studies, or their total weight, which with the excesses' gives ζ.</param>
+internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample, double BulkMass)
 {
-    public ExcessSample Sample => sample;
+    // β is searched this many times beyond the excesses, which is past where any profile levels off.
+    private const double ScaleReach = 1e30;
 
-    public ShapeBounds Bounds => bounds;
+    // A quantile's coordinate is its logarithm down to this share of the smallest excess, and linear from there to 0.
+    private const double FinestShare = 1e-6;
 
-    private double Share => sample.Mass / (sample.Mass + bulkMass);
+    public ShapeBounds Bounds => Model.ShapeBounds;
 
-    public TailLikelihood Reweight(ReadOnlySpan<double> weights, double newBulkMass) => new(sample.Reweight(weights), Region!, bounds, newBulkMass);
-
-    internal override double Evaluate(Parameters point) => sample.LogLikelihood(point.Tail!.Shape, point.Tail.Scale);
-
-    internal override Optimum Maximise(Parameters? hint = null) => At(ParetoSearch.Free(sample, bounds), Share);
-
-    internal override IReadOnlyList<Optimum> Modes() => [.. ParetoSearch.Modes(sample, bounds).Select(fit => At(fit, Share))];
-
-    internal override bool CanHold(Target target) => target.DescribesTail || target.Kind == TargetKind.OverallQuantile;
-
-    internal override Optimum Hold(Target target, double natural, Parameters? hint = null) => target.Kind switch
+    public LikelihoodFunctions Functions => new(Model, Sample.Count)
     {
-        TargetKind.Xi => At(ParetoSearch.AtShape(sample, natural), Share),
-        TargetKind.Beta => At(ParetoSearch.AtScale(sample, bounds, natural), Share),
-        TargetKind.TailQuantile => At(ParetoSearch.Through(sample, bounds, natural, GeneralizedPareto.HazardAt(target.Probability!.Value)), Share),
+        Terms = Terms,
+        Draw = (point, ref random) => Draw(point, ref random).Functions,
+        Reweight = weights => Reweight(weights, BulkMass).Functions,
+        Evaluate = Evaluate,
+        Maximise = _ => Maximise(),
+        Modes = Modes,
+        Hold = (target, natural, _) => Hold(target, natural),
+        Axis = Axis,
+        Excesses = Sample,
+    };
+
+    private double Share => Sample.Mass / (Sample.Mass + BulkMass);
+
+    public TailLikelihood Reweight(ReadOnlySpan<double> weights, double bulkMass) =>
+        new(Model, Sample.Reweight(weights), bulkMass);
+
+    public TailLikelihood Draw(Parameters point, ref RandomStream random) =>
+        this with { Sample = Sample.Draw(point.Tail!, ref random) };
+
+    public double Evaluate(Parameters point) => Sample.LogLikelihood(point.Tail!.Shape, point.Tail.Scale);
+
+    public double[] Terms(Parameters point) => [.. Sample.Excesses.Select(point.Tail!.LogDensity)];
+
+    public Optimum Maximise() => At(ParetoSearch.Free(Sample, Bounds), Share);
+
+    public IReadOnlyList<Optimum> Modes() => [.. ParetoSearch.Modes(Sample, Bounds).Select(fit => At(fit, Share))];
+
+    public Optimum? Hold(Target target, double natural) => target.Kind switch
+    {
+        TargetKind.Xi => At(ParetoSearch.AtShape(Sample, natural), Share),
+        TargetKind.Beta => At(ParetoSearch.AtScale(Sample, Bounds, natural), Share),
+        TargetKind.TailQuantile => HoldQuantile(natural, target.Probability!.Value),
         TargetKind.OverallQuantile => HoldOverall(natural, 1 - target.Probability!.Value),
-        _ => throw new UnreachableException(),
+        _ => null,
     };
 
-    internal override SearchAxis Axis(Target target) => target.Kind switch
+    public SearchAxis? Axis(Target target)
     {
-        TargetKind.Xi => new(bounds.Min, bounds.Max, true, true, 1 / Math.Sqrt(StudyCount)),
-        TargetKind.Beta => new(sample.Min * 1e-30, sample.Max * 1e30, false, false, 1 / Math.Sqrt(StudyCount), 0),
-        _ => new(0, Region!.Room, true, true, 1 / Math.Sqrt(StudyCount), sample.Min * 1e-6),
-    };
-
-    internal override TailLikelihood Draw(Parameters point, ref RandomStream random) => new(sample.Draw(point.Tail!, ref random), Region!, bounds, bulkMass);
-
-    internal override Likelihood Reweight(ReadOnlySpan<double> weights) => Reweight(weights, bulkMass);
-
-    internal override IEnumerable<(double? InTail, double? Shrunken)> Describe(Parameters point) => Enumerable.Repeat<(double?, double?)>((1, null), StudyCount);
-
-    private Optimum At(ParetoFit fit, double share, double loss = 0) =>
-        new(new(Model, Side, 0, 0, Region, new(fit.Shape, Math.Max(fit.Scale, double.Epsilon)), share), fit.LogLikelihood - loss);
+        var step = 1 / Math.Sqrt(Sample.Count);
+        return target.Kind switch
+        {
+            TargetKind.Xi => new(Bounds.Min, Bounds.Max, true, true, step),
+            TargetKind.Beta => new(Sample.Min / ScaleReach, Sample.Max * ScaleReach, false, false, step, 0),
+            TargetKind.TailQuantile or TargetKind.OverallQuantile =>
+                new(0, Model.Region!.Room, true, true, step, Sample.Min * FinestShare),
+            _ => null,
+        };
+    }
 
     /// <summary>What the binomial likelihood of the number of tail studies loses at a share other than its own.</summary>
-    private double Loss(double share) => share >= 1 ? double.PositiveInfinity
-        : (sample.Mass * Math.Log(Share / share)) + (bulkMass * Math.Log((1 - Share) / (1 - share)));
+    public double Loss(double share) => share >= 1
+        ? double.PositiveInfinity
+        : (Sample.Mass * Math.Log(Share / share)) + (BulkMass * Math.Log((1 - Share) / (1 - share)));
+
+    private Optimum At(ParetoFit fit, double share, double loss = 0)
+    {
+        var tail = new GeneralizedPareto(fit.Shape, Math.Max(fit.Scale, double.Epsilon));
+        return new(Parameters.Of(Model, 0, 0, tail, share), fit.LogLikelihood - loss);
+    }
+
+    private Optimum HoldQuantile(double excess, double probability) =>
+        At(ParetoSearch.Through(Sample, Bounds, excess, GeneralizedPareto.HazardAt(probability)), Share);
 
     /// <summary>
     /// Holds the excess that a share <paramref name="beyond"/> of all studies pass. The cumulative hazard there is ln(ζ/beyond),
@@ -61,7 +85,7 @@ internal sealed class TailLikelihood(ExcessSample sample, TailRegion region, Sha
     /// </summary>
     private Optimum HoldOverall(double excess, double beyond)
     {
-        var free = ParetoSearch.Free(sample, bounds);
+        var free = ParetoSearch.Free(Sample, Bounds);
         if (excess <= 0)
         {
             var edge = Math.Min(beyond, Share);

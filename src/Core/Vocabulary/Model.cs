@@ -94,7 +94,5 @@ public static class ModelTraits
         Model.Own => 0,
     };
 
-    internal static double Aic(this Model model, double logLikelihood) => 2 * (model.ParameterCount() - logLikelihood);
-
     internal static int Sign(this TailSide side) => side == TailSide.Upper ? 1 : -1;
 }

@@ -1,3 +1,5 @@
+using XtRem.Core;
+
 namespace XtRem.Inference;
 
 /// <summary>How much a <see cref="ModelFit"/> holds.</summary>
@@ -16,107 +18,176 @@ internal enum Detail
 /// <summary>Turns a point fit into everything that the settings ask of its model.</summary>
 internal sealed class ModelAnalysis(PointFit fit, Detail detail)
 {
+    // The intervals take nearly all of the time, and the prediction the rest.
+    private const double IntervalShare = 0.95;
+
+    // A method that works from draws spends its time at its first target, for about this many targets.
+    private const int TargetsPerDraws = 8;
+
     private readonly Dictionary<MethodKind, Draws> draws = [];
 
-    /// <summary>Fits a model and reports on it. A model that cannot be fitted gives a result with an error in it.</summary>
-    public static ModelFit Run(Model model, ValueList<Study> studies, AnalysisSettings settings, TailRegion? region, Detail detail, Work work)
-    {
-        var (fit, outline) = PointFit.Of(model, studies, settings, region);
-        return fit is null ? outline : new ModelAnalysis(fit, detail).Complete(outline, [.. MethodRules.Targets(model, settings)], work);
-    }
+    /// <summary>Reports on a fit. A model that could not be fitted gives its outline, which has an error in it.</summary>
+    public static ModelFit Run((PointFit? Fit, ModelFit Outline) attempt, Detail detail, Work work) =>
+        attempt.Fit is { } fit
+            ? new ModelAnalysis(fit, detail).Complete(attempt.Outline, MethodRules.Targets(fit.Model, fit.Settings), work)
+            : attempt.Outline;
 
     /// <summary>Roughly how long a model's analysis takes, to share out the progress bar.</summary>
-    public static double Cost(Model model, AnalysisSettings settings) =>
-        MethodRules.Cost(model, Method.Profile, settings) + Jobs(model, settings, [.. MethodRules.Targets(model, settings)]).Sum(job => MethodRules.Cost(model, job.Method, settings));
+    public static double Cost(ModelDefinition model, AnalysisSettings settings) =>
+        MethodRules.Cost(model, Method.Profile, settings)
+        + Jobs(model, settings, MethodRules.Targets(model, settings)).Sum(job => MethodRules.Cost(model, job.Method, settings));
 
     public ModelFit Complete(ModelFit outline, IReadOnlyList<Target> targets, Work work)
     {
-        var (settings, point) = (fit.Settings, fit.Parameters);
-        var estimates = Estimates(targets, work.Slice(0, 0.95));
-        var predicts = detail >= Detail.Full && (settings.Exceeds is not null || draws.ContainsKey(MethodKind.Posterior));
-        var unpredictable = predicts ? fit.Objection(Target.Mu, MethodKind.Posterior) : null;
-        var prediction = predicts && unpredictable is null ? Predictive.Of(Draws(Method.Posterior(), work.Slice(0.95, 1)), settings.Level, settings.Exceeds, work.Slice(1, 1)) : null;
+        var estimates = Estimates(targets, work.Slice(0, IntervalShare));
+        var (prediction, noPrediction) = Predict(work.Slice(IntervalShare, 1));
+        var byKind = estimates.ToLookup(estimate => estimate.Target.Kind == TargetKind.Coefficient);
+        var (coefficients, others) = (byKind[true], byKind[false]);
+        var full = detail >= Detail.Full;
         IEnumerable<Diagnostic> diagnostics =
         [
+            .. outline.Diagnostics,
             .. FitDiagnostics.Of(fit),
+            .. full ? RegressionDiagnostics.Of(fit) : [],
             .. FitDiagnostics.OfQuantiles(fit, targets, estimates),
             .. OfIntervals(estimates, prediction is null ? [] : PosteriorWarnings()),
             .. IntervalDiagnostics.Missing(fit, estimates),
-            .. unpredictable is null || settings.Exceeds is null ? []
-                : new Diagnostic[] { new("method-not-available", Severity.Warning, $"The chance for a new study comes from the posterior, and {unpredictable}.") },
+            .. noPrediction,
         ];
+        var error = full || !fit.Model.UsesCounts ? fit.StandardError(work) : null;
         return outline with
         {
-            Parameters = point,
-            StandardError = detail >= Detail.Full ? fit.StandardError(work) : null,
+            Parameters = fit.HasMaximum ? fit.Parameters : null,
+            StandardError = full ? error : null,
             LogLikelihood = fit.LogLikelihood,
             Aic = fit.LogLikelihood is { } logLikelihood ? fit.Model.Aic(logLikelihood) : null,
-            Heterogeneity = fit.NormalBulk is null ? null : ClassicalIntervals.Heterogeneity(fit.NormalBulk, point.Tau2),
-            Prediction = fit.NormalBulk is null ? null : ClassicalIntervals.Prediction(fit.NormalBulk, point.Tau2, settings.Level),
+            Heterogeneity = ClassicalIntervals.Heterogeneity(fit),
+            Prediction = ClassicalIntervals.Prediction(fit, error),
             PosteriorPrediction = prediction,
-            Estimates = [.. estimates],
-            Studies = detail >= Detail.Full ? fit.StudyFits : [],
+            Estimates = [.. others],
+            Regression = Regression(coefficients, work.Slice(1, 1)),
+            Studies = full && fit.HasMaximum ? fit.StudyFits : [],
             Diagnostics = [.. diagnostics.OrderByDescending(diagnostic => diagnostic.Severity)],
         };
     }
 
-    /// <summary>The intervals to compute. The pooled proportion takes μ's.</summary>
-    private static (Target Target, Method Method)[] Jobs(Model model, AnalysisSettings settings, IReadOnlyList<Target> targets) =>
+    /// <summary>The intervals to compute. Targets with one natural value, as μ and the proportion, share theirs.</summary>
+    private static Job[] Jobs(ModelDefinition model, AnalysisSettings settings, IReadOnlyList<Target> targets) =>
     [
-        .. MethodRules.Chosen(model, settings).SelectMany(method => targets.Select(Shared).Distinct()
-            .Where(target => MethodRules.Objection(model, settings, target, method.Kind) is null)
-            .Select(target => (target, method))),
+        .. from method in MethodRules.Chosen(model, settings)
+           from target in targets.Select(model.Canonical).Distinct()
+           where MethodRules.Objection(model, settings, target, method.Kind) is null
+           select new Job(target, method),
     ];
 
-    private static Target Shared(Target target) => target == Target.Proportion ? Target.Mu : target;
+    private Regression? Regression(IEnumerable<Estimate> coefficients, Work work)
+    {
+        if (fit.Model.Location.Count == 0)
+        {
+            return null;
+        }
 
-    /// <summary>The intervals' own diagnostics, each said once. Of those about mixing, which differ only in their figures, the worst stands for all.</summary>
+        // A refit's studies are not those that the design was made from, so it keeps the coefficients alone.
+        return detail >= Detail.Full
+            ? new RegressionSummary(fit, draws.GetValueOrDefault(MethodKind.Posterior)).Of(coefficients, detail, work)
+            : RegressionSummary.Brief(fit.Model, coefficients);
+    }
+
+    private (PosteriorPrediction? Prediction, Diagnostic[] WhyNot) Predict(Work work)
+    {
+        var settings = fit.Settings;
+        if (detail < Detail.Full || (settings.Exceeds is null && !draws.ContainsKey(MethodKind.Posterior)))
+        {
+            return (null, []);
+        }
+
+        if (MethodRules.NoPrediction(fit.Model, settings) is { } reason)
+        {
+            var message = $"The chance for a new study comes from the posterior, and {reason}.";
+            return (null, settings.Exceeds is null ? [] : [new("method-not-available", Severity.Warning, message)]);
+        }
+
+        var posterior = Draws(Method.Posterior(), work);
+        return (Predictive.Of(posterior, settings.Level, settings.Exceeds, work.Slice(1, 1)), []);
+    }
+
+    /// <summary>The intervals' own diagnostics, each said once. Of those about mixing, the worst stands for all.</summary>
     private IEnumerable<Diagnostic> OfIntervals(List<Estimate> estimates, IEnumerable<Interval> others)
     {
         var intervals = estimates.SelectMany(estimate => estimate.Intervals).Concat(others).ToArray();
-        Diagnostic Worst() => IntervalDiagnostics.PoorMixing(new(intervals.Max(interval => interval.RHat)!.Value, intervals.Min(interval => interval.EffectiveSize)!.Value));
-        return intervals.SelectMany(interval => interval.Diagnostics.Select(diagnostic => interval.RHat is not null && diagnostic.Code == "not-converged" ? Worst() : diagnostic))
-            .Concat(estimates.SelectMany(estimate => estimate.Intervals
-                .Where(interval => interval.Lower.Status == LimitStatus.Failed || interval.Upper.Status == LimitStatus.Failed)
-                .Select(interval => IntervalDiagnostics.FailedLimit(Shared(estimate.Target), fit.Settings.Tail, interval.Method))))
-            .Distinct();
+        Diagnostic Worst() => IntervalDiagnostics.PoorMixing(new(
+            intervals.Max(interval => interval.RHat)!.Value, intervals.Min(interval => interval.EffectiveSize)!.Value));
+
+        var own =
+            from interval in intervals
+            from diagnostic in interval.Diagnostics
+            select interval.RHat is not null && diagnostic.Code == "not-converged" ? Worst() : diagnostic;
+        var failed =
+            from estimate in estimates
+            from interval in estimate.Intervals
+            where interval.Lower.Status == LimitStatus.Failed || interval.Upper.Status == LimitStatus.Failed
+            select IntervalDiagnostics.FailedLimit(fit.Model.Canonical(estimate.Target), fit.Settings.Tail, interval.Method);
+        return own.Concat(failed).Distinct();
     }
 
-    /// <summary>A prediction rests on the posterior, so that posterior's warnings are due even where none of its intervals is shown.</summary>
-    private IEnumerable<Interval> PosteriorWarnings() => MethodRules.Chosen(fit.Model, fit.Settings).Any(method => method.Kind == MethodKind.Posterior) ? []
-        : new[] { Target.Mu, Target.Tau2, Target.Beta }.Where(target => fit.Objection(target, MethodKind.Posterior) is null).Select(target => draws[MethodKind.Posterior].Interval(target));
+    /// <summary>A prediction rests on the posterior, so its warnings are due even where none of its intervals is shown.</summary>
+    private IEnumerable<Interval> PosteriorWarnings()
+    {
+        if (MethodRules.Chosen(fit.Model, fit.Settings).Any(method => method.Kind == MethodKind.Posterior))
+        {
+            return [];
+        }
 
-    private Draws Draws(Method method, Work work) => draws.TryGetValue(method.Kind, out var known) ? known : draws[method.Kind] = fit.Draws(method, work);
+        return fit.Model.Parameters.Select(parameter => parameter.Target)
+            .Where(target => fit.Objection(target, MethodKind.Posterior) is null)
+            .Select(target => draws[MethodKind.Posterior].Interval(target));
+    }
+
+    private Draws Draws(Method method, Work work) =>
+        draws.TryGetValue(method.Kind, out var known) ? known : draws[method.Kind] = fit.Draws(method, work);
 
     private List<Estimate> Estimates(IReadOnlyList<Target> targets, Work work)
     {
-        var (settings, point) = (fit.Settings, fit.Parameters);
+        var settings = fit.Settings;
         var jobs = Array.FindAll(Jobs(fit.Model, settings, targets), job => fit.Objection(job.Target, job.Method.Kind) is null);
-
-        // Methods that work from draws spend their time at their first target.
-        double Cost((Target Target, Method Method) job) => MethodRules.Cost(fit.Model, job.Method, settings)
-            * (job.Method.Kind is MethodKind.Profile or MethodKind.Bootstrap ? 1 : job == Array.Find(jobs, other => other.Method == job.Method) ? 8 : 0);
-        var intervals = new List<(Target Target, NaturalInterval Interval)>();
-        foreach (var ((target, method), slice) in work.Share(jobs, Cost, job => job.Method.Kind is MethodKind.Profile or MethodKind.Bootstrap ? $"{job.Method} for {job.Target}" : $"{job.Method}"))
+        double Cost(Job job)
         {
-            intervals.Add((target, fit.Interval(target, method, settings.Level, slice, Draws)));
+            var isFirst = job == Array.Find(jobs, other => other.Method == job.Method);
+            return MethodRules.Cost(fit.Model, job.Method, settings) * (job.Searches ? 1 : isFirst ? TargetsPerDraws : 0);
         }
 
-        var estimates = new List<Estimate>();
-        foreach (var target in targets)
+        var found = work.Share(jobs, Cost, job => job.Searches ? $"{job.Method} for {job.Target}" : $"{job.Method}")
+            .ToLookup(
+                share => share.Item.Target,
+                share => fit.Interval(share.Item.Target, share.Item.Method, settings.Level, share.Work, Draws));
+        var estimates = targets.Select(target => Estimate(target, found[fit.Model.Canonical(target)], work));
+        return [.. estimates.Where(estimate =>
+            estimate.Value is not null || estimate.Intervals.Count > 0 || fit.Runaway(estimate.Target) != 0)];
+    }
+
+    private Estimate Estimate(Target target, IEnumerable<NaturalInterval> found, Work work)
+    {
+        ValueList<Interval> intervals = [.. found.Select(interval => interval.On(fit.Measure(target).Scale))];
+        var value = fit.Model.IsPosteriorOnly ? intervals.Select(interval => interval.Median).FirstOrDefault() : fit.Estimate(target);
+        var estimate = new Estimate(target, value, fit.OnBound(target), intervals);
+        if (detail < Detail.Curves)
         {
-            ValueList<Interval> own = [.. intervals.Where(found => found.Target == Shared(target)).Select(found => found.Interval.For(point, target))];
-            var estimate = new Estimate(target, point.Value(target), fit.OnBound(target), own);
-            if (estimate.Value is not null || own.Count > 0)
-            {
-                estimates.Add(detail < Detail.Curves ? estimate : estimate with
-                {
-                    Profile = own.Any(interval => interval.Method == MethodKind.Profile) ? ProfileTabulation.Curve(fit.Profile(target, work), point, settings.Level) : null,
-                    Draws = [.. own.Where(interval => draws.ContainsKey(interval.Method)).Select(interval => draws[interval.Method].Of(target))],
-                });
-            }
+            return estimate;
         }
 
-        return estimates;
+        var methods = intervals.Select(interval => interval.Method).ToArray();
+        var profiled = value is not null && methods.Contains(MethodKind.Profile);
+        return estimate with
+        {
+            Profile = profiled ? ProfileTabulation.Curve(fit.Profile(target, work), fit.Settings.Level) : null,
+            Draws = [.. methods.Where(draws.ContainsKey).Select(method => draws[method].Of(target))],
+        };
+    }
+
+    /// <summary>One interval to compute.</summary>
+    private sealed record Job(Target Target, Method Method)
+    {
+        /// <summary>Whether the method searches anew for each target.</summary>
+        public bool Searches => Method.Kind is MethodKind.Profile or MethodKind.Bootstrap;
     }
 }

@@ -2,109 +2,210 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>One model fitted to one set of studies, and the way from there to each kind of interval. Its lazy members are functions of the fit alone.</summary>
+/// <summary>
+/// One model on one set of studies, with its maximum where it has one, and the way from there to each kind of interval.
+/// Its lazy members are functions of the fit alone.
+/// </summary>
 internal sealed class PointFit
 {
-    private readonly IReadOnlyList<Optimum> modes;
+    // A mixture's standard error is the width of its profile interval at this level, over twice that level's z.
+    private const double ErrorLevel = 0.95;
 
-    private PointFit(Likelihood likelihood, IReadOnlyList<Optimum> modes, ValueList<Study> studies, AnalysisSettings settings)
+    private readonly Lazy<Information?> information;
+
+    private PointFit(
+        Likelihood likelihood, IReadOnlyList<Optimum> modes, ValueList<Study> studies, AnalysisSettings settings)
     {
-        (Likelihood, this.modes, Studies, Settings, Parameters) = (likelihood, modes, studies, settings, modes[0].Point);
-        NormalBulk = (likelihood.Factor(Target.Mu) as RemLikelihood)?.Sample;
+        (Likelihood, Modes, Studies, Settings) = (likelihood, modes, studies, settings);
         TailCount = CountPast(likelihood.Region, studies);
-        if (MethodRules.MaximisesLikelihood(Model, settings))
-        {
-            LogLikelihood = modes[0].LogLikelihood;
-        }
-        else
+        Parameters = HasMaximum ? modes[0].Point : Model.Start;
+        information = new(() => Information.At(Likelihood, Parameters));
+        if (!MethodRules.MaximisesLikelihood(Model, settings))
         {
             var tau2 = Tau2Search.Estimate(NormalBulk!, settings.Tau2Estimator);
-            Parameters = Parameters with { Mu = NormalBulk!.Sums(tau2).Mean, Tau2 = tau2 };
+            Parameters = NormalBulk!.Point(Parameters.WithBulk(Parameters.Mu, tau2), NormalBulk.Sums(tau2).Mean);
         }
     }
 
-    public Model Model => Likelihood.Model;
+    public ModelDefinition Model => Likelihood.Definition;
 
     public Likelihood Likelihood { get; }
+
+    /// <summary>The local maxima, the highest first; none where only the posterior answers.</summary>
+    public IReadOnlyList<Optimum> Modes { get; }
+
+    public bool HasMaximum => Modes.Count > 0;
+
+    /// <summary>Why the likelihood has no maximum, in a model that usually has one.</summary>
+    public Diagnostic? NoMaximum { get; private init; }
 
     public ValueList<Study> Studies { get; }
 
     public AnalysisSettings Settings { get; }
 
+    /// <summary>The estimates. Without a maximum they are only the parameters' starting values, and never shown.</summary>
     public Parameters Parameters { get; }
 
-    public double? LogLikelihood { get; }
+    public double? LogLikelihood =>
+        HasMaximum && MethodRules.MaximisesLikelihood(Model, Settings) ? Modes[0].LogLikelihood : null;
 
-    public bool Converged => modes[0].Converged;
+    public bool Converged => !HasMaximum || Modes[0].Converged;
 
     /// <summary>The studies that follow the normal approximation; null in a count model.</summary>
-    public NormalSample? NormalBulk { get; }
+    public NormalSample? NormalBulk => Likelihood.Functions.NormalBulk;
 
     public int? TailCount { get; }
 
-    public ValueList<StudyFit> StudyFits => field ??= [.. Likelihood.Describe(Parameters).Zip(Studies, (fit, study) =>
-        new StudyFit(study.Label, fit.InTail is { } chance ? chance > 0.5 : null, Model == Model.XtGlmm ? fit.InTail : null, fit.Shrunken))];
+    /// <summary>What the model says of each study at its maximum. Only a mixture's membership is a probability.</summary>
+    public ValueList<StudyFit> StudyFits => field ??= [.. Likelihood.Describe(Parameters).Zip(Studies, (view, study) =>
+        new StudyFit(
+            study.Label,
+            view.InTail is { } chance ? chance > 0.5 : null,
+            Model.IsMixture ? view.InTail : null,
+            view.Shrunken))];
 
-    /// <summary>Fits a model, or says why it cannot be fitted. A region, where given, stands in for the settings' threshold.</summary>
-    public static (PointFit? Fit, ModelFit Outline) Of(Model model, ValueList<Study> studies, AnalysisSettings settings, TailRegion? region = null)
+    /// <summary>Suits a chosen model to the studies and fits it, or says why it cannot be fitted.</summary>
+    public static (PointFit? Fit, ModelFit Outline) OfChosen(
+        ModelDefinition chosen, ValueList<Study> studies, AnalysisSettings settings)
     {
-        region = model.HasTail() ? region ?? settings.Threshold!.Locate(studies, settings.Tail) : null;
-        var outline = new ModelFit(model, settings.Tail) { Threshold = region?.Threshold, TailCount = CountPast(region, studies) };
-        var likelihood = model switch
+        var (model, failure) = ChosenModels.For(chosen, studies, settings);
+        return failure is null ? Of(model, studies, settings) : (null, Outline(model) with { Diagnostics = [failure] });
+    }
+
+    /// <summary>Fits a model as it is, or says why it cannot be fitted. A posterior needs no maximum.</summary>
+    public static (PointFit? Fit, ModelFit Outline) Of(
+        ModelDefinition model, ValueList<Study> studies, AnalysisSettings settings)
+    {
+        var region = model.Region;
+        var outline = Outline(model) with { Threshold = region?.Threshold, TailCount = CountPast(region, studies) };
+        var likelihood = model.Likelihood(studies);
+        var problem = likelihood.Obstacle;
+        var modes = problem is null && !model.IsPosteriorOnly ? likelihood.Modes() : [];
+        if ((problem ?? (modes is [var best, ..] ? best.Problem : null)) is not { } cause)
         {
-            Model.Rem => Likelihood.Rem(studies, settings.Tail),
-            Model.Glmm => Likelihood.Glmm(studies, settings.Tail),
-            Model.XtRem => region is null ? null : Likelihood.XtRem(studies, region, settings.ShapeBounds),
-            Model.XtGlmm => region is null ? null : Likelihood.XtGlmm(studies, region, settings.ShapeBounds),
-        };
-        var problem = studies.Count < 2 ? FitProblem.TooFewStudies : likelihood is null ? FitProblem.OutOfRange : likelihood.Obstacle;
-        var modes = problem is null ? likelihood!.Modes() : null;
-        if ((problem ?? modes![0].Problem) is not { } cause)
-        {
-            return (new(likelihood!, modes!, studies, settings), outline);
+            return (new(likelihood, modes, studies, settings), outline);
         }
 
         var failure = FitDiagnostics.Failure(cause, studies, region);
-        var automatic = cause == FitProblem.TooFewInBulk && settings.Threshold!.Level is not null;
-        return (null, outline with { Diagnostics = automatic ? [failure, FitDiagnostics.AutomaticThreshold(studies, region!)] : [failure] });
+        var hasPosterior = cause is FitProblem.AllOrNothing or FitProblem.AllOrNothingInBulk;
+        if (hasPosterior && MethodRules.Chosen(model, settings).Any(method => method.Kind == MethodKind.Posterior))
+        {
+            return (new(likelihood, [], studies, settings) { NoMaximum = model.IsPosteriorOnly ? null : failure }, outline);
+        }
+
+        var automatic = cause == FitProblem.TooFewInBulk && settings.Threshold?.Level is not null;
+        ValueList<Diagnostic> why = automatic ? [failure, FitDiagnostics.AutomaticThreshold(studies, region!)] : [failure];
+        return (null, outline with { Diagnostics = why });
     }
+
+    /// <summary>A result that only names its model.</summary>
+    public static ModelFit Outline(ModelDefinition model) =>
+        new(model.Kind, model.Side) { Name = model.Name, IsPosteriorOnly = model.IsPosteriorOnly };
 
     public double Level(double? level) => AnalysisSettings.CheckLevel(level ?? Settings.Level);
 
-    /// <summary>Whether a target's estimate is on a bound or past the cap. A shape that the caller fixed is not estimated, so it is not.</summary>
-    public bool OnBound(Target target) => TargetScale.Natural(Parameters, target) is { } natural && Likelihood.Axis(target) is var axis && axis.Min < axis.Max
-        && axis.OnBound(natural);
+    /// <summary>A target that the model has.</summary>
+    public Measure Measure(Target target) => Model.Measure(target)!;
 
-    /// <summary>Whether the target has an estimate or, in <c>xt-glmm</c> with no tail at its maximum, at least a posterior.</summary>
-    public bool Exists(Target target, MethodKind method) =>
-        TargetScale.Natural(Parameters, target) is not null || (Model == Model.XtGlmm && method == MethodKind.Posterior);
+    /// <summary>A target's estimate at the maximum; null where it has none, or no finite one.</summary>
+    public double? Estimate(Target target) =>
+        HasMaximum && Runaway(target) == 0 && Parameters.Value(target) is { } value && double.IsFinite(value) ? value : null;
+
+    /// <summary>The direction in which a target's estimate runs off to infinity; 0 where it does not.</summary>
+    public int Runaway(Target target) =>
+        HasMaximum && Model.Measure(target)?.Limiting(Parameters) is { } value && double.IsInfinity(value)
+            ? Math.Sign(value)
+            : 0;
+
+    /// <summary>Whether an estimate is on a bound or past the cap. A shape that the caller fixed is no estimate.</summary>
+    public bool OnBound(Target target) => HasMaximum
+        && Model.Measure(target)?.Natural(Parameters) is { } natural
+        && Likelihood.StatedAxis(target) is { } axis && axis.Min < axis.Max && axis.OnBound(natural);
 
     /// <summary>Why a method gives no interval for a target; null where it does.</summary>
-    public string? Objection(Target target, MethodKind method) => Exists(target, method)
-        ? MethodRules.Objection(Model, Settings, target, method, TailCount)
-        : "this fit has no estimate of it";
+    public string? Objection(Target target, MethodKind method)
+    {
+        if (Model.Measure(target) is not { } measure)
+        {
+            return "this fit has no estimate of it";
+        }
+
+        if (MethodRules.Objection(Model, Settings, target, method, TailCount) is var usual && method == MethodKind.Posterior)
+        {
+            // A mixture's posterior has a tail even where its maximum has none.
+            return !HasMaximum || Model.IsMixture || measure.Natural(Parameters) is not null
+                ? usual
+                : "this fit has no estimate of it";
+        }
+
+        return this switch
+        {
+            { Model.IsPosteriorOnly: true } => usual,
+            { HasMaximum: false } => "the likelihood has no maximum, so only the posterior answers",
+            _ when measure.Natural(Parameters) is null => "this fit has no estimate of it",
+            _ when usual is not null => usual,
+            _ when !double.IsFinite(measure.Natural(Parameters)!.Value) => "its estimate is infinite; use posterior",
+            _ when Runaway(target) != 0 && method != MethodKind.Profile =>
+                "its estimate is infinite; use profile or posterior",
+            _ when method != MethodKind.Profile && target.Function is not null && DependsOnFixedSplit(measure) =>
+                "it depends on the share of tail studies, which replicates keep fixed; use profile or posterior",
+            _ => null,
+        };
+    }
 
     public void CheckApplies(Target target, MethodKind method)
     {
         if (Objection(target, method) is { } objection)
         {
-            throw new ArgumentException($"{Model.Name()} has no {method.Name()} interval for {target}: {objection}.", nameof(target));
+            var message = $"{Model.Name} has no {method.Name()} interval for {target}: {objection}.";
+            throw new ArgumentException(message, nameof(target));
         }
     }
 
-    /// <summary>The standard error of μ̂. A mixture's curvature describes one mode of several, so <c>xt-glmm</c> takes it from the width of the 95% profile interval.</summary>
-    public double? StandardError(Work work) => Model switch
-    {
-        Model.Rem or Model.XtRem => NormalBulk!.Sums(Parameters.Tau2).StandardError,
-        Model.Glmm => ClassicalIntervals.ProfileStandardError(Profile(Target.Mu, work)),
-        Model.XtGlmm => Profile(Target.Mu, work).Interval(0.95) is { Low.Status: LimitStatus.Found, High.Status: LimitStatus.Found } interval
-            ? (interval.High.Value - interval.Low.Value) / (2 * StandardNormal.Critical(0.95))
-            : null,
-    };
+    /// <summary>Whether a function changes with a parameter that simulated data never vary.</summary>
+    public bool DependsOnFixedSplit(Measure measure) => Model.Parameters.Index().Any(pair =>
+        pair.Item.IsConditionedOn
+        && measure.Natural(Parameters) != measure.Natural(Parameters.With(pair.Index, Parameters.Raw[pair.Index] * 0.99)));
 
-    public ProfileSearch Profile(Target target, Work work) => Likelihood.Factor(target) is var factor && factor == Likelihood
-        ? new(factor, modes, target, work.Cancellation)
-        : new(factor, factor.Modes(), target, work.Cancellation);
+    /// <summary>The standard error of μ̂. A mixture's curvature describes one mode of several, so its profile gives it.</summary>
+    public double? StandardError(Work work)
+    {
+        if (!HasMaximum || Model.Slots.Mu < 0 || Runaway(Target.Mu) != 0)
+        {
+            return null;
+        }
+
+        if (!Model.IsMixture)
+        {
+            return StandardError(Target.Mu);
+        }
+
+        var interval = Profile(Target.Mu, work).Interval(ErrorLevel);
+        return interval is { Low.Status: LimitStatus.Found, High.Status: LimitStatus.Found }
+            ? (interval.High.Value - interval.Low.Value) / (2 * StandardNormal.Critical(ErrorLevel))
+            : null;
+    }
+
+    /// <summary>The standard error of μ̂ or of a coefficient, from the curvature at the estimates.</summary>
+    public double? StandardError(Target target) => Runaway(target) == 0 ? StandardError(Contrast(target)) : null;
+
+    /// <summary>The same for a weighted sum of μ̂ and the slopes: from (X′WX)⁻¹, or the observed information.</summary>
+    public double? StandardError(double[] contrast)
+    {
+        if (NormalBulk is { } normal)
+        {
+            return (normal.Rows is null ? normal : normal.Focused(contrast)).Sums(Parameters.Tau2).StandardError;
+        }
+
+        double Sum(Parameters point) => Location.Centre(point, contrast.AsSpan(1)) + ((contrast[0] - 1) * point.Mu);
+        return information.Value?.StandardError(Sum);
+    }
+
+    public ProfileSearch Profile(Target target, Work work)
+    {
+        var factor = Likelihood.Factor(target);
+        return new(factor, factor == Likelihood ? Modes : factor.Modes(), target, work.Cancellation);
+    }
 
     public Draws Draws(Method method, Work work)
     {
@@ -113,23 +214,35 @@ internal sealed class PointFit
         {
             MethodKind.Percentile => new(this, method.Kind, Resampling.Parametric(Likelihood, Parameters, count, seed, work)),
             MethodKind.BayesianBootstrap => new(this, method.Kind, Resampling.Bayesian(Likelihood, Parameters, count, seed, work)),
-            MethodKind.Posterior when Likelihood is XtGlmmLikelihood mixture =>
-                new(this, method.Kind, SampledPosterior.Draw(mixture, modes, Settings.Priors, count, seed, work), SampledPosterior.Chains),
-            MethodKind.Posterior => new(this, method.Kind, IntegratedPosterior.Points(this, count, seed, work)),
-            _ => throw new ArgumentException($"{method} has no draws. Use percentile, bayesian-bootstrap or posterior.", nameof(method)),
+            MethodKind.Posterior => Posteriors.Draw(this, method, work),
+            _ => throw new ArgumentException(
+                $"{method} has no draws. Use percentile, bayesian-bootstrap or posterior.", nameof(method)),
         };
     }
 
-    /// <summary>The interval of a target that the method applies to. Methods that work from draws take them from <paramref name="draws"/>.</summary>
-    public NaturalInterval Interval(Target target, Method method, double level, Work work, Func<Method, Work, Draws> draws) => method.Kind switch
+    /// <summary>The interval of a target that the method applies to. A method that works from draws asks for them.</summary>
+    public NaturalInterval Interval(Target target, Method method, double level, Work work, Func<Method, Work, Draws> draws)
     {
-        MethodKind.Profile => Profile(target, work).Interval(level),
-        MethodKind.Bootstrap => new TestInversion(Profile(target, work), level, MethodRules.Replicates(method, Settings), method.Seed ?? Settings.Seed, work).Interval(),
-        MethodKind.Percentile or MethodKind.BayesianBootstrap or MethodKind.Posterior => draws(method, work).Natural(target, level),
-        MethodKind.Wald => ClassicalIntervals.Wald(Parameters.Mu, StandardError(work), level),
-        MethodKind.HartungKnapp => ClassicalIntervals.HartungKnapp(NormalBulk!, Parameters.Tau2, level),
-        MethodKind.QProfile => ClassicalIntervals.QProfile(NormalBulk!, level),
-    };
+        var (replicates, seed) = (MethodRules.Replicates(method, Settings), method.Seed ?? Settings.Seed);
+        return method.Kind switch
+        {
+            MethodKind.Profile => Profile(target, work).Interval(level),
+            MethodKind.Bootstrap => new TestInversion(Profile(target, work), level, replicates, seed, work).Interval(),
+            MethodKind.Percentile or MethodKind.BayesianBootstrap or MethodKind.Posterior =>
+                draws(method, work).Natural(target, level),
+            MethodKind.Wald =>
+                ClassicalIntervals.Wald(Measure(target).Natural(Parameters)!.Value, StandardError(target), level),
+            MethodKind.HartungKnapp => ClassicalIntervals.HartungKnapp(
+                NormalBulk!.Rows is null ? NormalBulk : NormalBulk.Focused(Contrast(target)), Parameters.Tau2, level),
+            MethodKind.QProfile => ClassicalIntervals.QProfile(NormalBulk!, level),
+        };
+    }
 
-    private static int? CountPast(TailRegion? region, ValueList<Study> studies) => region is null ? null : studies.Count(study => region.Contains(study.Proportion));
+    private static int? CountPast(TailRegion? region, ValueList<Study> studies) =>
+        region is null ? null : studies.Count(study => region.Contains(study.Proportion));
+
+    /// <summary>The weights on μ and the slopes that give μ or a coefficient.</summary>
+    private double[] Contrast(Target target) =>
+        (target.Kind == TargetKind.Coefficient ? Model.Location.Contrast(target.Name) : null)
+        ?? [1, .. new double[Model.Location.Count]];
 }

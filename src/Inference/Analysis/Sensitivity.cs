@@ -10,15 +10,26 @@ internal static class Sensitivity
     public static ValueList<SweepPoint> Sweep(ValueList<Study> studies, AnalysisSettings settings, Work work)
     {
         var thresholds = settings.Sweep is { Count: > 0 } given ? given : DefaultThresholds(studies, settings);
-        Model[] models = [.. settings.Models.Where(model => model.HasTail())];
+        ModelDefinition[] models = [.. ChosenModels.Of(settings).Where(model => ChosenModels.IsLocated(model, settings))];
         return [.. work.Map(thresholds.Count, i =>
-            new SweepPoint(thresholds[i], Refit(models, studies, settings with { Threshold = Threshold.Fixed(thresholds[i]) }, null, work)))];
+        {
+            var moved = settings with { Threshold = Threshold.Fixed(thresholds[i]) };
+            return new SweepPoint(thresholds[i], [.. models.Select(model => Refit(PointFit.OfChosen(model, studies, moved), work))]);
+        })];
     }
 
+    /// <summary>The refits keep the threshold and the covariates' design of all the studies, so that they compare.</summary>
     public static ValueList<OmittedStudy> LeaveOneOut(ValueList<Study> studies, AnalysisSettings settings, Work work)
     {
-        var region = settings.Threshold?.Locate(studies, settings.Tail);
-        return [.. work.Map(studies.Count, i => new OmittedStudy(i, studies[i].Label, Refit(settings.Models, [.. studies.Where((_, j) => j != i)], settings, region, work)))];
+        var models = ChosenModels.Of(settings).Select(model => ChosenModels.For(model, studies, settings)).ToArray();
+        return [.. work.Map(studies.Count, i =>
+        {
+            ValueList<Study> others = [.. studies.Where((_, j) => j != i)];
+            var fits = models.Select(suited => suited.Failure is { } failure
+                ? PointFit.Outline(suited.Model) with { Diagnostics = [failure] }
+                : Refit(PointFit.Of(suited.Model, others, settings), work));
+            return new OmittedStudy(i, studies[i].Label, [.. fits]);
+        })];
     }
 
     /// <summary>
@@ -43,6 +54,6 @@ internal static class Sensitivity
         .Select(digits => double.Parse(((low + high) / 2).ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
         .FirstOrDefault(value => value > low && value < high, low);
 
-    private static ValueList<ModelFit> Refit(IEnumerable<Model> models, ValueList<Study> studies, AnalysisSettings settings, TailRegion? region, Work work) =>
-        [.. models.Select(model => ModelAnalysis.Run(model, studies, settings, region, Detail.Estimates, work.Serial))];
+    private static ModelFit Refit((PointFit?, ModelFit) attempt, Work work) =>
+        ModelAnalysis.Run(attempt, Detail.Estimates, work.Serial);
 }

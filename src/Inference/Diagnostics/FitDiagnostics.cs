@@ -13,21 +13,22 @@ internal static class FitDiagnostics
     public static IEnumerable<Diagnostic> Of(PointFit fit)
     {
         var region = fit.Likelihood.Region;
-        var normal = fit.Model.UsesCounts() ? [] : fit.Studies.Where(study => region?.Contains(study.Proportion) != true).ToArray();
+        var normal = fit.Model.UsesCounts ? [] : fit.Studies.Where(study => region?.Contains(study.Proportion) != true).ToArray();
         return new[]
         {
-            region is null ? null : ThresholdInBulk(fit, region),
-            region is not null && fit.Settings.Threshold!.Level is not null ? AutomaticThreshold(fit.Studies, region) : null,
+            fit.NoMaximum is { } cause ? cause with { Severity = Severity.Warning } : null,
+            region is null || !fit.HasMaximum ? null : ThresholdInBulk(fit, region),
+            region is not null && fit.Settings.Threshold?.Level is not null ? AutomaticThreshold(fit.Studies, region) : null,
             region is null ? null : Exceedances(fit, region),
-            fit.Model == Model.XtRem ? NoisyExceedances(fit, region!) : null,
+            fit.Model.SplitsStudies ? NoisyExceedances(fit, region!) : null,
             NoEvents(normal, region is not null),
             SparseCounts(normal, region is not null),
             ContinuityCorrection(normal),
             AtBound(fit),
             fit.Converged ? null : new("not-converged", Severity.Warning,
                 "The search for the maximum stopped before it had settled, so the estimates may be off. Compare them with the posterior, or with a simpler model."),
-            fit.Model.UsesCounts() && fit.Settings.Tau2Estimator != Tau2Estimator.MaximumLikelihood ? new("method-not-available", Severity.Info,
-                $"{fit.Settings.Tau2Estimator.Name()} applies to rem and xt-rem only; {fit.Model.Name()} is fitted by maximum likelihood.") : null,
+            fit.Model.UsesCounts && fit.Settings.Tau2Estimator != Tau2Estimator.MaximumLikelihood ? new("method-not-available", Severity.Info,
+                $"{fit.Settings.Tau2Estimator.Name()} applies to rem and xt-rem only; {fit.Model.Name} is fitted by maximum likelihood.") : null,
         }.OfType<Diagnostic>();
     }
 
@@ -48,12 +49,16 @@ internal static class FitDiagnostics
             "The best fit puts every study that has both events and non-events in the tail. Its bulk has no events (or only events), and so no estimate. Use glmm."),
         FitProblem.OutOfRange => new("automatic-threshold", Severity.Error,
             "The automatic threshold rounds to 0% or 100%, so there is no tail to fit. Give a threshold."),
+        FitProblem.TooFewForCovariates => new("covariates-not-supported", Severity.Error,
+            $"The {(region is null ? "" : "bulk ")}studies are too few, or too alike, to tell the coefficients apart. Use fewer covariates, or merge levels."),
+        FitProblem.Impossible => new("no-likelihood", Severity.Error,
+            "The model gives these studies no chance at any parameters that were tried. Check its functions, or give its parameters better starting values."),
     };
 
     /// <summary>What the estimates and limits of quantiles do not show by themselves.</summary>
     public static IEnumerable<Diagnostic> OfQuantiles(PointFit fit, IEnumerable<Target> asked, IReadOnlyList<Estimate> estimates)
     {
-        if (fit.Model != Model.XtRem || fit.TailCount == 0)
+        if (!fit.Model.SplitsStudies || fit.TailCount == 0)
         {
             yield break;
         }
@@ -91,13 +96,13 @@ internal static class FitDiagnostics
         // In xt-glmm the bulk is the studies that it does not assign to the tail.
         var (point, u) = (fit.Parameters, region.Threshold);
         Study[] bulk = [.. fit.Studies.Where((_, i) => fit.StudyFits[i].InTail != true)];
-        var distance = region.Side.Sign() * (point.Mu - Elementary.Logit(u));
-        var spill = bulk.Length == 0 ? 0 : bulk.Average(study => StandardNormal.Cdf(distance / Math.Sqrt(point.Tau2 + (1 / (study.Total * u * (1 - u))))));
+        double Distance(Study study) => region.Side.Sign() * (Location.Centre(point, fit.Model.Location.Row(study)) - Elementary.Logit(u));
+        var spill = bulk.Length == 0 ? 0 : bulk.Average(study => StandardNormal.Cdf(Distance(study) / Math.Sqrt(point.Tau2 + (1 / (study.Total * u * (1 - u))))));
         var (inTail, count) = (fit.Studies.Count - bulk.Length, fit.Studies.Count);
         var finding = spill > 0.04 ? $"The fitted bulk would itself put {Percent(spill)} of studies {Past(region.Side)} the threshold of {Percent(u)} (over 4% is too many)."
             : 3 * inTail > count ? Invariant($"{inTail} of {Studies(count)} are in the tail {Past(region.Side)} {Percent(u)} (over a third is too many).")
             : null;
-        return finding is null ? null : new("threshold-in-bulk", Severity.Warning, finding + (fit.Model == Model.XtRem
+        return finding is null ? null : new("threshold-in-bulk", Severity.Warning, finding + (fit.Model.SplitsStudies
             ? $" The threshold cuts into the bulk, which biases the pooled proportion. Choose a {Outward(region.Side)} threshold, or use glmm, or xt-glmm with posterior intervals."
             : $" Bulk and tail are then hard to tell apart, and the pooled proportion may be biased. Use posterior intervals, a {Outward(region.Side)} threshold, or glmm."));
     }
@@ -113,11 +118,11 @@ internal static class FitDiagnostics
     {
         0 => new("no-exceedances", Severity.Warning,
             $"No study is {Past(region.Side)} the threshold of {Percent(region.Threshold)}, so "
-            + (fit.Model == Model.XtRem ? "the tail has no estimates and the bulk is the same as rem." : "the data say next to nothing about a tail.")
+            + (fit.Model.SplitsStudies ? "the tail has no estimates and the bulk is the same as rem." : "the data say next to nothing about a tail.")
             + $" To describe a tail, choose a {Inward(region.Side)} threshold."),
         < 10 and var count => new("few-exceedances", Severity.Warning,
             $"Only {Studies(count)} {(count == 1 ? "is" : "are")} {Past(region.Side)} the threshold of {Percent(region.Threshold)}. With under 10, the tail's estimates are rough "
-            + $"and profile intervals approximate. Use {(fit.Model == Model.XtRem ? "bootstrap" : "posterior")} intervals for its percentiles, or try another threshold."),
+            + $"and profile intervals approximate. Use {(fit.Model.SplitsStudies ? "bootstrap" : "posterior")} intervals for its percentiles, or try another threshold."),
         _ => null,
     };
 

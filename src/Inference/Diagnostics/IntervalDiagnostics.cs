@@ -51,7 +51,7 @@ internal static class IntervalDiagnostics
         {
             yield return new("undercovers", Severity.Warning,
                 $"With {Studies(fit.TailCount.Value)} past the threshold (under 50), {method} intervals for the tail miss the truth far more often than their level says. "
-                + $"Use bootstrap{(fit.Model == Model.XtGlmm ? " or posterior" : "")} intervals.");
+                + $"Use bootstrap{(fit.Model.IsMixture ? " or posterior" : "")} intervals.");
         }
 
         if (ofTail && draws.Method == MethodKind.Posterior && draws.PriorShares is var (shape, scale) && Math.Max(shape, scale) > 0.5)
@@ -66,7 +66,7 @@ internal static class IntervalDiagnostics
     public static IEnumerable<Diagnostic> Missing(PointFit fit, IReadOnlyList<Estimate> estimates)
     {
         var (methods, explained) = (MethodRules.Chosen(fit.Model, fit.Settings), false);
-        foreach (var method in methods.Where(_ => fit.Settings.Intervals is not null))
+        foreach (var method in methods.Where(_ => MethodRules.Given(fit.Model, fit.Settings) is not null))
         {
             // A method that gives nothing at all, or is ruled out by the estimator or the data, is a surprise. Its ordinary scope is not.
             var nothing = estimates.All(estimate => estimate.Intervals.All(interval => interval.Method != method.Kind));
@@ -76,7 +76,7 @@ internal static class IntervalDiagnostics
             {
                 explained |= nothing;
                 yield return new("method-not-available", Severity.Warning,
-                    $"{fit.Model.Name()} has no {method} interval{(nothing ? "" : " for " + List([.. refused.Select(target => Name(target, fit.Settings.Tail))]))}: {fit.Objection(refused[0], method.Kind)}.");
+                    $"{fit.Model.Name} has no {method} interval{(nothing ? "" : " for " + List([.. refused.Select(target => Name(target, fit.Settings.Tail))]))}: {fit.Objection(refused[0], method.Kind)}.");
             }
         }
 

@@ -41,5 +41,7 @@ internal static class Phrases
         TargetKind.Beta => "β",
         TargetKind.TailQuantile => $"the {target.Percentile(side)} among extreme studies",
         TargetKind.OverallQuantile => $"the {target.Percentile(side)} among all studies",
+        TargetKind.Coefficient => target.Name == Core.Location.Intercept ? "the intercept" : $"the coefficient of {target.Name}",
+        TargetKind.Parameter or TargetKind.Function => target.Name,
     };
 }

@@ -12,7 +12,7 @@ internal static class ClassicalIntervals
     /// <summary>The variance factor is floored at 1, so the interval is never narrower than Wald's.</summary>
     public static NaturalInterval HartungKnapp(NormalSample sample, double tau2, double level)
     {
-        var (sums, freedom) = (sample.Sums(tau2), sample.Count - 1);
+        var (sums, freedom) = (sample.Sums(tau2), sample.Freedom);
         var error = sums.StandardError * Math.Sqrt(Math.Max(1, sums.Q / freedom));
         return Around(MethodKind.HartungKnapp, level, sums.Mean, SamplingDistributions.StudentCritical(level, freedom) * error);
     }
@@ -22,7 +22,7 @@ internal static class ClassicalIntervals
     {
         NaturalLimit Where(double survival)
         {
-            var quantile = SamplingDistributions.ChiSquaredExceeded(survival, sample.Count - 1);
+            var quantile = SamplingDistributions.ChiSquaredExceeded(survival, sample.Freedom);
             double Tau2(double x) => sample.MinVariance * Elementary.Expm1(x);
 
             // Q is below the sum of squares over τ², which brackets the root.
@@ -33,40 +33,47 @@ internal static class ClassicalIntervals
         var (low, high) = (Where((1 - level) / 2), Where((1 + level) / 2));
         return new(MethodKind.QProfile, level, low, high)
         {
-            Annotate = interval => high.Status == LimitStatus.AtBound ? interval with { Diagnostics = [IntervalDiagnostics.EmptyQProfile(sample.Sums(0).Q, sample.Count - 1)] } : interval,
+            Annotate = interval => high.Status == LimitStatus.AtBound ? interval with { Diagnostics = [IntervalDiagnostics.EmptyQProfile(sample.Sums(0).Q, sample.Freedom)] } : interval,
         };
     }
 
-    public static Heterogeneity Heterogeneity(NormalSample sample, double tau2)
+    /// <summary>
+    /// Q and I², where the studies are one normal population. A count model takes the Q of all studies' logits, and
+    /// I² = (Q − df)/Q, as its τ² is on no common footing with their variances.
+    /// </summary>
+    public static Heterogeneity? Heterogeneity(PointFit fit)
     {
-        var (q, freedom) = (sample.Sums(0).Q, sample.Count - 1);
-        return new(q, freedom, SamplingDistributions.ChiSquaredSurvival(q, freedom), tau2 / (tau2 + Tau2Search.TypicalVariance(sample)));
-    }
-
-    public static ProportionRange Prediction(NormalSample sample, double tau2, double level)
-    {
-        var sums = sample.Sums(tau2);
-        var half = SamplingDistributions.StudentCritical(level, sample.Count - 1) * Math.Sqrt(tau2 + (1 / sums.Precision));
-        return new(Elementary.Expit(sums.Mean - half), Elementary.Expit(sums.Mean + half));
-    }
-
-    /// <summary>The standard error of μ̂ from the curvature of its profile, which is what the inverse of the observed information gives.</summary>
-    public static double? ProfileStandardError(ProfileSearch search)
-    {
-        var error = search.Axis.Step;
-        for (var pass = 0; pass < 3 && double.IsFinite(error) && error < 1000; pass++)
+        if (Logits(fit) is not { } sample)
         {
-            // The differences should span a twentieth of a standard error; repeat while the guess at it was far off.
-            var (guess, step) = (error, error / 20);
-            var ratios = Elementary.Square(search.At(search.Top.Position - step, search.Top).Root) + Elementary.Square(search.At(search.Top.Position + step, search.Top).Root);
-            error = step * Math.Sqrt(2 / ratios);
-            if (error / guess is > 0.7 and < 3)
-            {
-                break;
-            }
+            return null;
         }
 
-        return error is > 0 and < 1000 ? error : null;
+        var (q, freedom, tau2) = (sample.Sums(0).Q, sample.Freedom, fit.Parameters.Tau2);
+        var i2 = fit.Model.UsesCounts ? Math.Max(0, 1 - (freedom / q)) : tau2 / (tau2 + Tau2Search.TypicalVariance(sample));
+        return new(q, freedom, SamplingDistributions.ChiSquaredSurvival(q, freedom), i2);
+    }
+
+    /// <summary>μ̂ ± t·√(τ̂² + se²), where the studies are one normal population.</summary>
+    public static ProportionRange? Prediction(PointFit fit, double? standardError)
+    {
+        if (standardError is not { } error || Logits(fit) is not { } sample)
+        {
+            return null;
+        }
+
+        var (mu, tau2) = (fit.Parameters.Mu, fit.Parameters.Tau2);
+        var half = SamplingDistributions.StudentCritical(fit.Settings.Level, sample.Freedom) * Math.Sqrt(tau2 + (error * error));
+        return new(Elementary.Expit(mu - half), Elementary.Expit(mu + half));
+    }
+
+    private static NormalSample? Logits(PointFit fit)
+    {
+        if (fit is not { HasMaximum: true, Model.IsMixture: false, Likelihood.Functions: { Counts: { } counts } functions })
+        {
+            return fit.NormalBulk;
+        }
+
+        return NormalSample.Of(counts.Logits()).Regressed(functions.Rows ?? []);
     }
 
     private static NaturalInterval Around(MethodKind method, double level, double centre, double half) => new(method, level, new(centre - half), new(centre + half));

@@ -8,6 +8,12 @@ internal readonly record struct HeldFit(double Position, double Root, Optimum Fi
 /// <summary>One target's profile likelihood, and the searches along it that the profile interval and test inversion share.</summary>
 internal sealed class ProfileSearch
 {
+    // How near its cut-off the root of a limit's ratio is brought. The count models' quadrature allows one digit less.
+    private const double NormalTolerance = 1e-6, CountTolerance = 1e-5;
+
+    // Each round of confirmation passes to another mode, of which there are only a few.
+    private const int MostRounds = 5;
+
     private readonly IReadOnlyList<Optimum> modes;
     private readonly double tolerance, estimate;
     private double gain;
@@ -16,10 +22,11 @@ internal sealed class ProfileSearch
     public ProfileSearch(Likelihood likelihood, IReadOnlyList<Optimum> modes, Target target, CancellationToken cancellation)
     {
         (Likelihood, this.modes, Target, Cancellation) = (likelihood, modes, target, cancellation);
-        tolerance = likelihood.Model.UsesCounts() ? 1e-5 : 1e-6;
+        tolerance = likelihood.Definition.UsesCounts ? CountTolerance : NormalTolerance;
+        Measure = likelihood.Definition.Measure(target)!;
 
         // An uncapped quantile can lie past the cap, and its lower limit must still be sought from there.
-        (var axis, estimate) = (likelihood.Axis(target), TargetScale.Natural(modes[0].Point, target)!.Value);
+        (var axis, estimate) = (likelihood.Axis(target, modes[0].Point), Measure.Natural(modes[0].Point)!.Value);
         Axis = axis with { Min = Math.Min(axis.Min, estimate), Max = Math.Max(axis.Max, estimate) };
         Top = new(Axis.Position(estimate), 0, modes[0]);
     }
@@ -27,6 +34,8 @@ internal sealed class ProfileSearch
     public Likelihood Likelihood { get; }
 
     public Target Target { get; }
+
+    public Measure Measure { get; }
 
     public SearchAxis Axis { get; }
 
@@ -80,16 +89,35 @@ internal sealed class ProfileSearch
     }
 
     /// <summary>A fit as a limit. One at the axis's end is no limit that was found.</summary>
-    public NaturalLimit Limit(HeldFit fit, int direction) => new(
-        direction > 0 ? Math.Max(Axis.Natural(fit.Position), estimate) : Math.Min(Axis.Natural(fit.Position), estimate),
-        direction * (End(direction) - fit.Position) <= 0 ? (EndIsBound(direction) ? LimitStatus.AtBound : LimitStatus.Unbounded)
-        : fit.Fit.Converged ? LimitStatus.Found : LimitStatus.Failed);
+    public NaturalLimit Limit(HeldFit fit, int direction)
+    {
+        var natural = Axis.Natural(fit.Position);
+        var value = direction > 0 ? Math.Max(natural, estimate) : Math.Min(natural, estimate);
+        if (fit.Fit.Problem == FitProblem.OutOfRange)
+        {
+            // The search has met the end of a function's range. Its extreme there is more exact than the search.
+            var extreme = Measure.Natural(fit.Fit.Point) ?? value;
+            var edge = Math.Abs(extreme - value) < tolerance * Axis.Step ? extreme : value;
+            return new(edge, fit.Fit.EndedWithSearch ? LimitStatus.Unbounded : LimitStatus.AtBound);
+        }
+
+        if (direction * (End(direction) - fit.Position) <= 0)
+        {
+            return new(value, EndIsBound(direction) ? LimitStatus.AtBound : LimitStatus.Unbounded);
+        }
+
+        return new(value, fit.Fit.Converged ? LimitStatus.Found : LimitStatus.Failed);
+    }
 
     /// <summary>The profile interval.</summary>
     public NaturalInterval Interval(double level)
     {
         var root = StandardNormal.Critical(level);
-        var (low, high) = (Limit(Outermost(-1, root), -1), Limit(Outermost(1, root), 1));
+        NaturalLimit Toward(int direction) => direction * Measure.Limiting(Top.Fit.Point) == double.PositiveInfinity
+            ? new(estimate, LimitStatus.Unbounded)
+            : Limit(Outermost(direction, root), direction);
+
+        var (low, high) = (Toward(-1), Toward(1));
         var diagnostics = Diagnostics;
         return new(MethodKind.Profile, level, low, high) { Annotate = interval => interval with { Diagnostics = diagnostics } };
     }
@@ -104,23 +132,24 @@ internal sealed class ProfileSearch
         foreach (var mode in modes)
         {
             if (Math.Sqrt(Top.Fit.RatioTo(mode)) is var modeRoot && modeRoot < root
-                && TargetScale.Natural(mode.Point, Target) is { } natural && direction * (Axis.Position(natural) - start.Position) > 0)
+                && Measure.Natural(mode.Point) is { } natural && direction * (Axis.Position(natural) - start.Position) > 0)
             {
                 start = new(Axis.Position(natural), modeRoot, mode);
             }
         }
 
-        var looksAtEnd = direction * (end - start.Position) > 0 && (EndIsBound(direction) || Likelihood.HasPlateaus);
+        var looksAtEnd = direction * (end - start.Position) > 0 && (EndIsBound(direction) || (Likelihood.Definition.IsMixture && Likelihood.StatedAxis(Target) is not null));
         return looksAtEnd && At(end, start) is var atEnd && atEnd.Root <= root ? atEnd : Confirmed(Crossing(start, direction, root), direction, root);
     }
 
     /// <summary>A held fit that misses its maximum would make the interval too narrow, so a limit is checked by the thorough search, and moved on if that does better.</summary>
     private HeldFit Confirmed(HeldFit limit, int direction, double root)
     {
-        for (var round = 0; round < 5 && Likelihood.HoldThoroughly(Target, Axis.Natural(limit.Position), limit.Fit.Point) is { } fit; round++)
+        for (var round = 0; round < MostRounds; round++)
         {
+            var fit = Likelihood.HoldThoroughly(Target, Axis.Natural(limit.Position), limit.Fit.Point);
             var better = Held(limit.Position, fit);
-            if (better.Root > Math.Min(limit.Root, root) - (10 * tolerance))
+            if (!(better.Root <= Math.Min(limit.Root, root) - (10 * tolerance)))
             {
                 break;
             }

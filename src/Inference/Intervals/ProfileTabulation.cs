@@ -7,7 +7,7 @@ internal static class ProfileTabulation
 {
     private const int Cells = 24;
 
-    public static ProfileCurve Curve(ProfileSearch search, Parameters estimate, double level)
+    public static ProfileCurve Curve(ProfileSearch search, double level)
     {
         var (root, axis, target) = (StandardNormal.Critical(level), search.Axis, search.Target);
         var interval = search.Interval(level);
@@ -42,12 +42,12 @@ internal static class ProfileTabulation
             }
         }
 
-        var cap = TargetScale.IsExcess(estimate.Model, target) ? estimate.Region!.Room : double.PositiveInfinity;
+        var scale = search.Measure.Scale;
         var points = fits.Where(fit => double.IsFinite(fit.Root)).OrderBy(fit => fit.Root)
-            .Where(fit => axis.Natural(fit.Position) <= cap || fit == search.Top)
-            .Select(fit => new ProfilePoint(TargetScale.Value(estimate, target, axis.Natural(fit.Position)), fit.Root * fit.Root))
+            .Where(fit => axis.Natural(fit.Position) <= scale.Cap || fit == search.Top)
+            .Select(fit => new ProfilePoint(scale.Value(axis.Natural(fit.Position)), fit.Root * fit.Root))
             .DistinctBy(point => point.Value)
             .OrderBy(point => point.Value);
-        return new(target, [.. points], root * root, interval.For(estimate, target));
+        return new(target, [.. points], root * root, interval.On(scale));
     }
 }

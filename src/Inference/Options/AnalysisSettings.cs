@@ -21,6 +21,18 @@ public sealed record AnalysisSettings
             : throw new ArgumentException("Choose at least one model.", nameof(Models));
     } = [Model.XtRem, Model.Rem];
 
+    /// <summary>
+    /// The user's own models, with names that differ. They are fitted where <see cref="Models"/> has
+    /// <see cref="Model.Own"/>, or else after the others.
+    /// </summary>
+    public ValueList<ModelDefinition> OwnModels
+    {
+        get;
+        init => field = Require.Given(value, nameof(OwnModels)).DistinctBy(model => Require.Given(model).Name).Count() == value.Count
+            ? value
+            : throw new ArgumentException("Two models have the same name. Give each its own.", nameof(OwnModels));
+    } = [];
+
     /// <summary>The threshold. A model with a tail needs one.</summary>
     public Threshold? Threshold { get; init; }
 

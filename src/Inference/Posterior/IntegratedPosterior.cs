@@ -14,14 +14,14 @@ internal static class IntegratedPosterior
     {
         var (count, priors, estimate) = (Fibonacci(Math.Max(draws, LeastPoints)).Count, fit.Settings.Priors, fit.Parameters);
         var bulk = Shuffled(Bulk(fit, count, work.Slice(0, 0.8)), seed, 0);
-        if (fit.Likelihood is not XtRemLikelihood { Tail: { } tail })
+        if (fit.Likelihood.Functions.Excesses is not { } tail)
         {
-            return Array.ConvertAll(bulk, point => estimate with { Mu = point.Mu, Tau2 = point.Tau2 });
+            return Array.ConvertAll(bulk, point => estimate.WithBulk(point.Mu, point.Tau2));
         }
 
-        var tails = Shuffled(Tail(tail, priors, count, work.Slice(0.8, 1)), seed, 1);
-        var shares = Shuffled(Shares(priors.TailWeight.A + tail.StudyCount, priors.TailWeight.B + fit.Studies.Count - tail.StudyCount, count), seed, 2);
-        return [.. bulk.Select((point, i) => estimate with { Mu = point.Mu, Tau2 = point.Tau2, Tail = tails[i], TailShare = shares[i] })];
+        var tails = Shuffled(Tail(tail, fit.Model, priors, count, work.Slice(0.8, 1)), seed, 1);
+        var shares = Shuffled(Shares(priors.TailWeight.A + tail.Count, priors.TailWeight.B + fit.Studies.Count - tail.Count, count), seed, 2);
+        return [.. bulk.Select((point, i) => Parameters.Of(fit.Model, point.Mu, point.Tau2, tails[i], shares[i]))];
     }
 
     /// <summary>The outer variable is asinh(τ/unit), which resolves τ near zero and far from it. Given τ, the posterior of μ is log-concave.</summary>
@@ -37,7 +37,7 @@ internal static class IntegratedPosterior
             var sums = normal.Sums(tau * tau);
             var precision = sums.Precision + priorPrecision;
             var table = DensityTable.Around(
-                mu => likelihood.Evaluate(estimate with { Mu = mu, Tau2 = tau * tau }) + priors.Mu.LogDensity(mu),
+                mu => likelihood.Evaluate(estimate.WithBulk(mu, tau * tau)) + priors.Mu.LogDensity(mu),
                 ((sums.Precision * sums.Mean) + (priorPrecision * priors.Mu.Mean)) / precision,
                 1 / Math.Sqrt(precision),
                 CountSample.MaxMu,
@@ -49,9 +49,9 @@ internal static class IntegratedPosterior
     }
 
     /// <summary>The outer variable is ξ. The inner one is the log of β's distance from the least β whose support holds the data, so the density has no edge.</summary>
-    private static GeneralizedPareto[] Tail(TailLikelihood tail, Priors priors, int count, Work work)
+    private static GeneralizedPareto[] Tail(ExcessSample sample, ModelDefinition model, Priors priors, int count, Work work)
     {
-        var (sample, bounds, scalePrior) = (tail.Sample, tail.Bounds, priors.LogBetaFor(tail.Region!));
+        var (bounds, scalePrior) = (model.ShapeBounds, priors.LogBetaFor(model.Region!));
         double Shape(double x) => bounds.Clamp(bounds.Min + (x * (bounds.Max - bounds.Min)));
         double Least(double shape) => Math.Max(0, -shape * sample.Max);
         (DensityTable, double) Row(double x)

@@ -12,7 +12,7 @@ internal sealed class MixtureChain
     public const int Dimensions = 5;
     private const int Mu = 0, Tau = 1, RootShare = 2, Shape = 3, LogScale = 4;
 
-    private readonly XtGlmmLikelihood likelihood;
+    private readonly Likelihood likelihood;
     private readonly Priors priors;
     private readonly NormalPrior scalePrior;
     private readonly Mixture mixture;
@@ -21,13 +21,13 @@ internal sealed class MixtureChain
     private State state;
 
     /// <summary>Starts at a mode's bulk, jittered, with the tail's parameters scattered widely.</summary>
-    public MixtureChain(XtGlmmLikelihood likelihood, Priors priors, Parameters mode, RandomStream stream)
+    public MixtureChain(Likelihood likelihood, Parameters mode, RandomStream stream)
     {
-        (this.likelihood, this.priors, random) = (likelihood, priors, stream);
-        (scalePrior, mixture) = (priors.LogBetaFor(likelihood.Region!), new(likelihood.Sample.Weights));
-        low = [-CountSample.MaxMu, 0, 0, 0, Math.Log(likelihood.Space.MinScale)];
+        (this.likelihood, priors, random) = (likelihood, likelihood.Definition.Priors, stream);
+        (scalePrior, mixture) = (priors.LogBetaFor(likelihood.Region!), new(likelihood.Functions.Counts!.Weights));
+        low = [-CountSample.MaxMu, 0, 0, 0, Math.Log(likelihood.Definition.Parameters[LogScale].Min)];
         high = [CountSample.MaxMu, Math.Sqrt(CountSample.MaxTau2), Math.Sqrt(TailSpace.MaxShare), 1, Math.Log(TailSpace.MaxScale)];
-        var error = Math.Sqrt((mode.Tau2 + likelihood.Sample.MinVariance) / likelihood.StudyCount);
+        var error = Math.Sqrt((mode.Tau2 + likelihood.Functions.Counts!.MinVariance) / likelihood.StudyCount);
         steps = [3 * error, 3 * error, 0.2, 0.4, 1.5];
         double[] start =
         [
@@ -74,7 +74,7 @@ internal sealed class MixtureChain
         return points;
     }
 
-    public Parameters ToParameters(double[] x) => new(Model.XtGlmm, likelihood.Side, x[Mu], x[Tau] * x[Tau], likelihood.Region, Tail(x), x[RootShare] * x[RootShare]);
+    public Parameters ToParameters(double[] x) => Parameters.Of(likelihood.Definition, x[Mu], x[Tau] * x[Tau], Tail(x), x[RootShare] * x[RootShare]);
 
     /// <summary>A random-walk move, reflected at the bounds. Robbins–Monro steers its size toward 44% acceptance.</summary>
     private void Walk(int coordinate, double rate)
@@ -120,13 +120,13 @@ internal sealed class MixtureChain
     }
 
     private GeneralizedPareto Tail(double[] x) =>
-        new(likelihood.Space.Bounds.Clamp(double.Lerp(likelihood.Space.Bounds.Min, likelihood.Space.Bounds.Max, x[Shape])), Math.Exp(x[LogScale]));
+        new(likelihood.Definition.ShapeBounds.Clamp(double.Lerp(likelihood.Definition.ShapeBounds.Min, likelihood.Definition.ShapeBounds.Max, x[Shape])), Math.Exp(x[LogScale]));
 
     private State Evaluate(double[] x, double[]? bulk, double[]? tail)
     {
         var (pareto, share) = (Tail(x), x[RootShare] * x[RootShare]);
-        bulk ??= likelihood.Sample.BulkColumn(x[Mu], x[Tau] * x[Tau]);
-        tail ??= likelihood.Sample.TailColumn(likelihood.Region!, pareto);
+        bulk ??= likelihood.Functions.Counts!.BulkColumn(x[Mu], x[Tau] * x[Tau]);
+        tail ??= likelihood.Functions.Counts!.TailColumn(likelihood.Region!, pareto);
         mixture.Load(bulk, tail);
         var logPrior = priors.Mu.LogDensity(x[Mu]) + priors.LogDensityOfTau(x[Tau]) + priors.Xi.LogDensity(pareto.Shape) + scalePrior.LogDensity(x[LogScale])
             + priors.TailWeight.LogDensity(share) + Math.Log(x[RootShare]);

@@ -14,7 +14,7 @@ internal static class Predictive
             var sum = 0.0;
             foreach (var point in points.AsSpan())
             {
-                sum += Population.Of(point).ChanceOfPassing(proportion);
+                sum += point.ChanceOfPassing(proportion);
             }
 
             return Math.Clamp(sum / points.Count, 0, 1);

@@ -10,8 +10,8 @@ internal static class PriorWeight
     {
         var (bounds, priors) = (fit.Settings.ShapeBounds, fit.Settings.Priors);
         var scalePrior = priors.LogBetaFor(fit.Likelihood.Region!);
-        var scaleVariance = fit.Likelihood is XtGlmmLikelihood counts
-            ? CutVariance(scalePrior, Math.Log(counts.Space.MinScale), Math.Log(TailSpace.MaxScale))
+        var scaleVariance = fit.Model.Parameters[fit.Model.Slots.Scale] is { Min: > 0 } scale
+            ? CutVariance(scalePrior, Math.Log(scale.Min), Math.Log(scale.Max))
             : Elementary.Square(scalePrior.StandardDeviation);
         GeneralizedPareto[] tails = [.. posterior.Values.Where((_, i) => i % ((posterior.Values.Count / 4096) + 1) == 0).Select(point => point.Tail!)];
         return (

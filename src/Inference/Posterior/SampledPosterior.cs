@@ -12,10 +12,10 @@ internal static class SampledPosterior
     private const int WalkSweeps = 100, JumpSweeps = 200;
 
     /// <summary>The draws, chain after chain. Their number is rounded up to a multiple of the chains.</summary>
-    public static Parameters[] Draw(XtGlmmLikelihood likelihood, IReadOnlyList<Optimum> modes, Priors priors, int draws, long seed, Work work)
+    public static Parameters[] Draw(Likelihood likelihood, IReadOnlyList<Optimum> modes, int draws, long seed, Work work)
     {
         Optimum[] rivals = [.. modes.Where(mode => mode.LogLikelihood > modes[0].LogLikelihood - 5)];
-        MixtureChain[] chains = [.. Enumerable.Range(0, Chains).Select(i => new MixtureChain(likelihood, priors, rivals[i * rivals.Length / Chains].Point, new(seed, i)))];
+        MixtureChain[] chains = [.. Enumerable.Range(0, Chains).Select(i => new MixtureChain(likelihood, rivals[i * rivals.Length / Chains].Point, new(seed, i)))];
         var walked = work.Slice(0, 0.05).Map(Chains, i => chains[i].Run(WalkSweeps, null, adapt: true, work.Serial)[(WalkSweeps / 3)..]);
         var first = Proposal(walked);
         var second = Proposal(work.Slice(0.05, 0.1).Map(Chains, i => chains[i].Run(JumpSweeps, first, adapt: true, work.Serial)));

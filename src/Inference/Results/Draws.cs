@@ -45,7 +45,7 @@ public sealed class Draws
     public Interval Interval(Target target, double level)
     {
         fit.CheckApplies(Require.Given(target), Method);
-        return Natural(target, fit.Level(level)).For(fit.Parameters, target);
+        return Natural(target, fit.Level(level)).On(fit.Measure(target).Scale);
     }
 
     /// <summary>The central interval of a function that has a value at every draw, at the analysis's level.</summary>
@@ -67,19 +67,19 @@ public sealed class Draws
     /// <param name="function">The function. Draws where it is null are counted as without an estimate, and where it is not finite, as failed.</param>
     /// <param name="level">The level.</param>
     public Interval Interval(Func<Parameters, double?> function, double level) =>
-        Summarise(Require.Given(function), null, fit.Level(level), DependsOnTail(function)).For(fit.Parameters, Target.Mu);
+        Summarise(Require.Given(function), null, fit.Level(level), DependsOnTail(function)).On(TargetScale.Plain);
 
     /// <summary>The method and the number of draws.</summary>
-    public override string ToString() => Invariant($"{Values.Count} {Method.Name()} draws of {fit.Model.Name()}, {Failed} failed");
+    public override string ToString() => Invariant($"{Values.Count} {Method.Name()} draws of {fit.Model.Name}, {Failed} failed");
 
     internal NaturalInterval Natural(Target target, double level) =>
-        Summarise(point => TargetScale.Natural(point, target), fit.Likelihood.Axis(target), level, target.DescribesTail);
+        Summarise(fit.Measure(target).Limiting, fit.Likelihood.StatedAxis(target), level, target.DescribesTail);
 
     internal TargetDraws Of(Target target) => new(Method, [.. Values.Select(point => point.Value(target)).OfType<double>()]);
 
     /// <summary>Whether a function notices a change of the tail, so that the tail's warnings concern it.</summary>
     private bool DependsOnTail(Func<Parameters, double?> function) => Values.Where(point => point.Tail is not null).Take(5)
-        .Any(point => function(point) != function(point with { Tail = new(point.Tail!.Shape + 0.01, point.Tail.Scale * 0.99) }));
+        .Any(point => function(point) != function(point.WithTail(new(point.Tail!.Shape + 0.01, point.Tail.Scale * 0.99), point.TailShare)));
 
     private NaturalInterval Summarise(Func<Parameters, double?> function, SearchAxis? axis, double level, bool ofTail)
     {

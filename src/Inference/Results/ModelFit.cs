@@ -77,7 +77,8 @@ public sealed record ModelFit(Model Model, TailSide Tail)
     public ValueList<Diagnostic> Diagnostics { get; init; } = [];
 
     /// <summary>A target's estimate, or null where it has none.</summary>
-    public Estimate? Find(Target target) => Estimates.FirstOrDefault(estimate => estimate.Target == target);
+    public Estimate? Find(Target target) => Estimates.FirstOrDefault(estimate => estimate.Target == target)
+        ?? Regression?.Coefficients.FirstOrDefault(coefficient => coefficient.Estimate.Target == target)?.Estimate;
 
     /// <summary>The model, then a line for each estimate and each diagnostic.</summary>
     public override string ToString() => string.Join("\n  ", [

@@ -1,7 +1,7 @@
 namespace XtRem.Inference;
 
 /// <summary>The running totals of one model over the runs of one scenario.</summary>
-internal sealed class ModelTally(Scenario scenario, Model model, AnalysisSettings settings, ValueList<Target> targets)
+internal sealed class ModelTally(Scenario scenario, ModelDefinition model, AnalysisSettings settings, ValueList<Target> targets)
 {
     private const int KeptProportions = 2000;
 
@@ -15,7 +15,7 @@ internal sealed class ModelTally(Scenario scenario, Model model, AnalysisSetting
 
     private int runs, failed, withoutTail, tested, rejected;
 
-    public Model Model => model;
+    public ModelDefinition Model => model;
 
     public ValueList<Target> Targets => targets;
 
@@ -51,9 +51,9 @@ internal sealed class ModelTally(Scenario scenario, Model model, AnalysisSetting
         }
     }
 
-    public ScenarioResult Result() => new(scenario, model, runs, failed)
+    public ScenarioResult Result() => new(scenario, model.Kind, runs, failed)
     {
-        WithoutTail = model.HasTail() ? withoutTail : null,
+        WithoutTail = model.Region is not null ? withoutTail : null,
         Bias = errors.Result,
 
         // The error of a root follows by the delta method.

@@ -11,7 +11,7 @@ internal static class SimulationStudy
     public static IEnumerable<ScenarioResult> Run(Scenario scenario, AnalysisSettings given, int runs, ValueList<TargetKind> kinds, Work work)
     {
         var settings = given with { Threshold = given.Threshold ?? Threshold.Fixed(scenario.Region.Threshold), Tail = scenario.Region.Side };
-        ModelTally[] tallies = [.. settings.Models.Select(model =>
+        ModelTally[] tallies = [.. ChosenModels.Of(settings).Select(model =>
             new ModelTally(scenario, model, settings, [.. MethodRules.Targets(model, settings).Where(target => kinds.Contains(target.Kind) && scenario.Truth(target) is not null)]))];
         for (var first = 0; first < runs; first += Batch)
         {
@@ -44,10 +44,10 @@ internal static class SimulationStudy
         };
         return Array.ConvertAll(tallies, tally =>
         {
-            var (fit, outline) = PointFit.Of(tally.Model, studies, own);
+            var (fit, outline) = PointFit.OfChosen(tally.Model, studies, own);
             return fit is null ? (outline, null) : (
                 new ModelAnalysis(fit, Detail.Estimates).Complete(outline, tally.Targets, work),
-                own.TailTest && tally.Model == Model.XtGlmm ? HypothesisTests.ForTail(studies, own, work).Test : null);
+                own.TailTest && tally.Model.Kind == Model.XtGlmm ? HypothesisTests.ForTail(studies, own, work).Test : null);
         });
     }
 }

@@ -4,13 +4,13 @@ namespace XtRem.Core;
 /// <param name="Point">The parameters.</param>
 /// <param name="Truncated">Whether the tail is truncated to the room that there is, or its overflow is piled on the cap.</param>
 /// <param name="Cap">The largest excess.</param>
-internal readonly record struct Population(Parameters Point, bool Truncated, double Cap)
+internal readonly record struct BulkAndTail(Parameters Point, bool Truncated, double Cap)
 {
-    public static Population Of(Parameters point) => new(point, point.Model == Model.XtGlmm, point.Region?.Room ?? 0);
+    public static BulkAndTail Of(Parameters point) => new(point, point.Definition.UsesCounts, point.Region?.Room ?? 0);
 
-    public double ChanceOfPassing(double proportion)
+    public double ChanceOfPassing(Rate rate)
     {
-        var distance = Point.Side.Sign() * (Point.Mu - Elementary.Logit(proportion));
+        var distance = Point.Side.Sign() * (Point.Mu - rate.Logit);
         var bulk = Point.Tau2 > 0 ? StandardNormal.Cdf(distance / Math.Sqrt(Point.Tau2)) : distance > 0 ? 1 : 0;
         if (Point is not { Region: { } region, Tail: { } tail })
         {
@@ -18,8 +18,8 @@ internal readonly record struct Population(Parameters Point, bool Truncated, dou
         }
 
         // In xt-rem every study past the threshold is a tail study, so that its quantiles and this chance agree.
-        var excess = region.Excess(proportion);
-        bulk = Point.Model == Model.XtRem && excess >= 0 ? 0 : bulk;
+        var excess = region.Excess(rate.Proportion);
+        bulk = Point.Definition.SplitsStudies && excess >= 0 ? 0 : bulk;
         var inTail = excess >= Cap ? 0 : Truncated ? 1 - (tail.Cdf(excess) / tail.Cdf(Cap)) : tail.Survival(excess);
         return ((1 - Point.TailShare) * bulk) + (Point.TailShare * inTail);
     }
@@ -60,7 +60,7 @@ internal readonly record struct Population(Parameters Point, bool Truncated, dou
         // A mixture's quantile lies between those of its parts. The margins cover a part that is a point mass.
         var ofTail = Math.Clamp(Elementary.Logit(region.Proportion(TailExcess(tail, probability))), -700, 700);
         var (low, high) = (Math.Min(ofBulk, ofTail) - 1e-9, Math.Max(ofBulk, ofTail) + 1e-9);
-        double Gap(double logit) => 1 - probability - population.ChanceOfPassing(Elementary.Expit(logit));
+        double Gap(double logit) => 1 - probability - population.ChanceOfPassing(Rate.OfLogit(logit));
         return Roots.Between(Gap, (low, Gap(low)), (high, Gap(high)), 1e-13 * Math.Min(probability, 1 - probability), 1e-12);
     }
 }

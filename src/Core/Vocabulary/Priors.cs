@@ -1,6 +1,6 @@
 namespace XtRem;
 
-/// <summary>The priors of <see cref="MethodKind.Posterior"/>. Replace any of them with <c>Priors.Default with { … }</c>.</summary>
+/// <summary>The priors of a posterior. Replace any of them with <c>Priors.Default with { … }</c>.</summary>
 public sealed record Priors
 {
     /// <summary>The default priors.</summary>
@@ -20,6 +20,16 @@ public sealed record Priors
 
     /// <summary>The prior of ln β, cut to its bounds where it has them. Null means normal (ln(c/2), 1), with c = min(u, 1 − u).</summary>
     public NormalPrior? LogBeta { get; init; }
+
+    /// <summary>
+    /// The standard deviation of a coefficient's normal prior, from 0.000001 to 1,000; 2.5 by default. It applies to a
+    /// factor's level as it is, and to a slope for each standard deviation of its covariate.
+    /// </summary>
+    public double CoefficientScale
+    {
+        get;
+        init => field = Require.Within(value, 1e-6, 1000, nameof(CoefficientScale));
+    } = 2.5;
 
     internal NormalPrior LogBetaFor(TailRegion region) => LogBeta ?? new(Math.Log(region.Margin / 2), 1);
 

@@ -1,0 +1,180 @@
+namespace XtRem.Core;
+
+/// <summary>The fits of a model that has no route of its own: climbs from several starts, with any target held.</summary>
+internal static class GeneralSearch
+{
+    // A thorough search climbs from the best few of many scattered points, beside the starts that the model offers.
+    private const int Scattered = 48, Climbed = 6;
+
+    // Two climbs that end this near in height, and in every coordinate, found one mode.
+    private const double SameHeight = 1e-6, SamePlace = 0.02;
+
+    // A start this many units from a bound, or nearer, may lie where the surface is too flat to climb away from it.
+    private const double NearBound = 8;
+
+    // A function's search ends this many standard errors out, where a profile that has not fallen never will.
+    private const double FarthestSteps = 1e12;
+
+    /// <summary>The gain in log-likelihood at which a climb stops: for replicates, and for what is reported.</summary>
+    public static double Tolerance(SearchEffort effort) => effort == SearchEffort.Thorough ? 1e-12 : 1e-8;
+
+    public static Optimum Maximise(Likelihood likelihood, Parameters? hint) =>
+        Climbs(likelihood, hint, hint is null ? SearchEffort.Thorough : SearchEffort.Quick)[0];
+
+    public static IReadOnlyList<Optimum> Modes(Likelihood likelihood) => Climbs(likelihood, null, SearchEffort.Thorough);
+
+    public static Optimum Hold(
+        Likelihood likelihood, Target target, double natural, Parameters? hint, SearchEffort effort)
+    {
+        var measure = likelihood.Definition.Measure(target)!;
+        var surface = new LikelihoodSurface(likelihood, new(likelihood), measure.Parameter);
+        var starts = Starts(likelihood, surface, hint ?? likelihood.Maximise().Point, effort);
+        Optimum From(double[] start) => measure.Parameter is { } index
+            ? Climb(surface, start, effort, (index, surface.Coordinates.Axes[index].Position(natural)))
+            : LevelSet.Climb(surface, start, point => measure.Natural(point) - natural ?? double.NaN, effort);
+
+        return starts.Select(From).MaxBy(held => held.LogLikelihood);
+    }
+
+    /// <summary>The axis of a function: the value itself, in steps of about its standard error at a point.</summary>
+    public static SearchAxis Axis(Likelihood likelihood, Target target, Parameters near)
+    {
+        var measure = likelihood.Definition.Measure(target)!;
+        var coordinates = new Coordinates(likelihood);
+        var slopes = coordinates.Gradient(point => measure.Natural(point) ?? double.NaN, coordinates.Position(near));
+        var error = Math.Sqrt(slopes.Zip(coordinates.Axes, (slope, axis) => Elementary.Square(slope * axis.Step)).Sum());
+        var centre = measure.Natural(near) is { } value && double.IsFinite(value) ? value : 0;
+
+        // A function that is flat here, as a capped one is, takes its step from its size.
+        var step = error > 0 ? error : (Math.Abs(centre) / 100) + 1e-6;
+        var reach = measure.Scale.IsLogit ? CountSample.MaxMu : FarthestSteps * step;
+        return new(centre - reach, centre + reach, false, false, step);
+    }
+
+    /// <summary>Climbs to a local maximum, with one coordinate held where that is given.</summary>
+    private static Optimum Climb(
+        LikelihoodSurface surface, double[] start, SearchEffort effort, (int Index, double Position)? held = null)
+    {
+        var coordinates = surface.Coordinates;
+        double[] low = [.. coordinates.Low], high = [.. coordinates.High];
+        if (held is var (index, position))
+        {
+            low[index] = high[index] = position;
+        }
+
+        var climb = new BoxAscent(surface, [.. start], low, high);
+        while (climb.Step(Tolerance(effort)))
+        {
+        }
+
+        return new(coordinates.Point(climb.Point), climb.Value, climb.Converged);
+    }
+
+    /// <summary>The distinct local maxima, the highest first.</summary>
+    private static List<Optimum> Climbs(Likelihood likelihood, Parameters? hint, SearchEffort effort)
+    {
+        var surface = new LikelihoodSurface(likelihood, new(likelihood));
+        var ends = Starts(likelihood, surface, hint, effort).Select(start => Climb(surface, start, effort));
+        var modes = new List<Optimum>();
+        foreach (var end in ends.OrderByDescending(end => end.LogLikelihood))
+        {
+            if (!modes.Exists(mode => AreOneMode(surface.Coordinates, mode, end)))
+            {
+                modes.Add(end);
+            }
+        }
+
+        var best = effort == SearchEffort.Thorough ? OntoBounds(surface, modes[0]) : modes[0];
+        var impossible = double.IsNegativeInfinity(best.LogLikelihood) ? FitProblem.Impossible : (FitProblem?)null;
+        best = best with { Problem = likelihood.Obstacle ?? impossible };
+        best = likelihood.Functions.Settle?.Invoke(best) ?? best;
+        modes[0] = best with { Point = Separation.Marked(likelihood, best.Point) };
+        return modes;
+    }
+
+    /// <summary>A climb only creeps toward a bound at the far end of a logarithm, so this tries the bound itself.</summary>
+    private static Optimum OntoBounds(LikelihoodSurface surface, Optimum best)
+    {
+        var coordinates = surface.Coordinates;
+        var start = coordinates.Position(best.Point.Definition.Start);
+        foreach (var (index, axis) in coordinates.Axes.Index())
+        {
+            var falls = coordinates.Position(best.Point)[index] < start[index];
+            if (falls ? axis.MinIsBound : axis.MaxIsBound)
+            {
+                var moved = best.Point.With(index, falls ? axis.Min : axis.Max);
+                var height = surface.Height(moved);
+                best = height > best.LogLikelihood - SameHeight ? best with { Point = moved, LogLikelihood = height } : best;
+            }
+        }
+
+        return best;
+    }
+
+    private static bool AreOneMode(Coordinates coordinates, Optimum one, Optimum other) =>
+        !(Math.Abs(one.LogLikelihood - other.LogLikelihood) > SameHeight)
+        && coordinates.Position(one.Point).Zip(coordinates.Position(other.Point))
+            .All(pair => Math.Abs(pair.First - pair.Second) < SamePlace);
+
+    private static IEnumerable<double[]> Starts(
+        Likelihood likelihood, LikelihoodSurface surface, Parameters? hint, SearchEffort effort)
+    {
+        var coordinates = surface.Coordinates;
+        var usual = coordinates.Position(likelihood.Definition.Start);
+        IEnumerable<double[]>? Offered() => likelihood.Functions.Starts?.Invoke().Select(coordinates.Position);
+        var starts = new List<double[]>();
+        if (hint is not null)
+        {
+            var position = coordinates.Position(hint);
+            var inside = AwayFromBounds(coordinates, position, usual);
+            starts.AddRange(inside.SequenceEqual(position) ? [position] : [position, inside]);
+        }
+
+        if (effort == SearchEffort.Thorough)
+        {
+            starts.AddRange(Offered() ?? [usual, .. BestScattered(surface, starts.FirstOrDefault() ?? usual)]);
+        }
+        else if (likelihood.Definition.IsMixture)
+        {
+            // The hint's mode need not be the highest in other data, so the model's likeliest start is tried as well.
+            starts.Add(Offered()?.First() ?? usual);
+        }
+
+        return starts;
+    }
+
+    /// <summary>The position with each coordinate that is on a bound, or has crept toward one, back at its start.</summary>
+    private static double[] AwayFromBounds(Coordinates coordinates, double[] position, double[] usual) =>
+        [.. position.Select((x, i) =>
+        {
+            var axis = coordinates.Axes[i];
+            var bent = axis.LogOffset is not null || axis.LogitRange is not null;
+            var onBound = axis.OnBound(axis.Natural(x));
+            var crept = bent && Math.Abs(x - usual[i]) > NearBound;
+            return onBound || crept ? usual[i] : x;
+        })];
+
+    /// <summary>The highest of some points scattered around a centre, at spreads from ½ to 4 units.</summary>
+    private static IEnumerable<double[]> BestScattered(LikelihoodSurface surface, double[] centre)
+    {
+        var coordinates = surface.Coordinates;
+        double[] Scatter(int index)
+        {
+            // A fixed seed keeps the fit a pure function of the data.
+            var random = new RandomStream(0, index);
+            var spread = 0.5 * (1 << (index % 4));
+            var position = new double[centre.Length];
+            for (var i = 0; i < position.Length; i++)
+            {
+                position[i] = Math.Clamp(centre[i] + (spread * random.Normal()), coordinates.Low[i], coordinates.High[i]);
+            }
+
+            return position;
+        }
+
+        return Enumerable.Range(0, Scattered)
+            .Select(Scatter)
+            .OrderByDescending(position => surface.Height(coordinates.Point(position)))
+            .Take(Climbed);
+    }
+}
