@@ -7,7 +7,7 @@ namespace XtRem.Benchmarks;
 [MemoryDiagnoser]
 public class Kernels
 {
-    private readonly XtRemLikelihood normal = XtRemLikelihood.Of([.. Workload.Studies], Workload.Region, ShapeBounds.Default);
+    private readonly XtRemLikelihood normal = XtRemLikelihood.Of(Models.XtRem(Workload.Region), [.. Workload.Studies]);
     private readonly CountSample counts = CountSample.Of([.. Workload.Studies]);
     private readonly GeneralizedPareto tail = new(Scenario.S2.Xi, Scenario.S2.Beta);
     private readonly Func<Optimum> xtRem = Workload.Replicate(Model.XtRem), glmm = Workload.Replicate(Model.Glmm), xtGlmm = Workload.Replicate(Model.XtGlmm);

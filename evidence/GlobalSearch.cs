@@ -14,7 +14,7 @@ internal static class GlobalSearch
         var gaps = Work.Start(null, null, default).Map(runs(1000), run =>
         {
             var scenario = Scenario.Named[run % Scenario.Named.Count] with { Overflow = TailOverflow.Redraw };
-            var likelihood = (XtGlmmLikelihood)Likelihood.XtGlmm(scenario.Draw(1, run), scenario.Region);
+            var likelihood = Likelihood.XtGlmm(scenario.Draw(1, run), scenario.Region);
             var best = Slowly(likelihood, run);
             return new[] { best - likelihood.Modes()[0].LogLikelihood, best - likelihood.Maximise().LogLikelihood };
         });
@@ -24,9 +24,10 @@ internal static class GlobalSearch
     }
 
     /// <summary>A grid of 50,400 points with π profiled out; climbs from its 20 best and from 40 at random; then a pattern search that uses no gradient.</summary>
-    private static double Slowly(XtGlmmLikelihood likelihood, int run)
+    private static double Slowly(Likelihood likelihood, int run)
     {
-        var (sample, space, mixture) = (likelihood.Sample, likelihood.Space, new Mixture(likelihood.Sample.Weights));
+        var (model, sample) = (likelihood.Definition, likelihood.Functions.Counts!);
+        var (space, mixture) = (new TailSpace(model.Region!, model.ShapeBounds), new Mixture(sample.Weights));
         double[] logits = [.. sample.Logits().Select(study => study.Logit).Order()];
         static IEnumerable<double> Grid(double from, double to, int count) => Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)));
         var tails = (from shape in new[] { -0.5, -0.3, 0, 0.3, 0.7, 1.3, 2 }
@@ -47,7 +48,7 @@ internal static class GlobalSearch
                orderby Best(bulk, tail.column) descending
                select new CountStart(mu, tau * tau, tail.shape, tail.scale),
         ];
-        var (random, surface) = (new RandomStream(2, run), new CountSurface(sample, space));
+        var (random, surface) = (new RandomStream(2, run), new CountSurface(model, sample, space));
         var top = grid.Take(20).Concat(Enumerable.Range(0, 40).Select(_ => grid[random.Below(grid.Length)]))
             .Select(start => surface.Climb(start, new(), SearchEffort.Quick, [])!.Value).MaxBy(mode => mode.LogLikelihood).Point;
 

@@ -23,7 +23,7 @@ internal static class StatedModel
                 var factor = data.Factor(target);
                 var search = new ProfileSearch(factor, factor.Modes(), target, default);
                 return new[] { search.Interval(0.95), new TestInversion(search, 0.95, 399, RandomStream.Derive(-count, run), work.Serial).Interval() }
-                    .Select(interval => interval.For(truth, target).Contains(truth.Value(target)!.Value));
+                    .Select(interval => interval.On(search.Measure.Scale).Contains(truth.Value(target)!.Value));
             }).ToArray();
         }));
         yield return new(

@@ -69,7 +69,7 @@ public class IdentifiabilityTests
     private static IEnumerable<(Likelihood Data, double Hazard, double Weight)> Outcomes(double[] point) =>
         from normal in new (double Z, double Weight)[] { (-Math.Sqrt(3), 1.0 / 6), (0, 2.0 / 3), (Math.Sqrt(3), 1.0 / 6) }
         from hazard in Quadrature.Nodes([0, 2, 6, 15, LastHazard])
-        let bulk = new RemLikelihood(NormalSample.Of([(point[0] + (normal.Z * Math.Sqrt(point[1] + Variance)), Variance)]), Region.Side)
-        let tail = new TailLikelihood(new([Plain.Excess(point[2], Math.Exp(point[3]), hazard.X)], null), Region, ShapeBounds.Default, 1)
-        select ((Likelihood)new XtRemLikelihood(bulk, tail, Region, [false, true]), hazard.X, normal.Weight * hazard.Weight * Math.Exp(-hazard.X));
+        let bulk = new RemLikelihood(XtRem.Models.Rem(Region.Side), NormalSample.Of([(point[0] + (normal.Z * Math.Sqrt(point[1] + Variance)), Variance)]))
+        let tail = new TailLikelihood(XtRem.Models.XtRem(Region), new([Plain.Excess(point[2], Math.Exp(point[3]), hazard.X)], null), 1)
+        select (new Likelihood(new XtRemLikelihood(tail.Model, bulk, tail, [false, true]).Functions), hazard.X, normal.Weight * hazard.Weight * Math.Exp(-hazard.X));
 }

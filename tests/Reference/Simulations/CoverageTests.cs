@@ -28,7 +28,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
                 var data = likelihood.Simulate(Parameters.Rem(Mu, Tau * Tau), 2, run);
                 var search = new Inference.ProfileSearch(data, data.Modes(), target, CancellationToken.None);
                 return new Inference.TestInversion(search, 0.95, Replicates, 1000 + run, Inference.Work.Start(1, null, CancellationToken.None))
-                    .Interval().For(data.Modes()[0].Point, target).Contains(truth);
+                    .Interval().On(search.Measure.Scale).Contains(truth);
             });
             AtLeast(0.93, covered, Runs, $"{target}");
             AtLeast(0.03, Runs - covered, Runs, $"misses of {target}");
