@@ -21,6 +21,14 @@ public static class Models
     public static ModelDefinition XtGlmm(TailRegion region, ShapeBounds? bounds = null) =>
         NormalBulkModels.XtGlmm(Require.Given(region), bounds ?? ShapeBounds.Default, Priors.Default);
 
+    /// <inheritdoc cref="Model.XtFree"/>
+    /// <remarks>
+    /// Its parameters are <c>mu</c>, <c>tau2</c>, <c>upperWeight</c>, <c>upperGap</c>, <c>upperXi</c>, <c>upperBeta</c>,
+    /// and the same four for <c>lower</c>.
+    /// </remarks>
+    public static ModelDefinition XtFree(TailSide side = TailSide.Upper) =>
+        FreeTailModel.Of(Require.Defined(side), Priors.Default);
+
     /// <summary>A built-in model by its name. Only one with a tail past a threshold needs the region.</summary>
     internal static ModelDefinition Of(
         Model model, TailSide side, TailRegion? region, ShapeBounds bounds, Priors priors) => model switch
@@ -29,6 +37,7 @@ public static class Models
             Model.XtRem => NormalBulkModels.XtRem(region!, bounds, priors),
             Model.Glmm => NormalBulkModels.Glmm(side, priors),
             Model.XtGlmm => NormalBulkModels.XtGlmm(region!, bounds, priors),
-            Model.XtFree or Model.Own => throw new ArgumentException("A user's model is given by its definition.", nameof(model)),
+            Model.XtFree => FreeTailModel.Of(side, priors),
+            Model.Own => throw new ArgumentException("A user's model is given by its definition.", nameof(model)),
         };
 }

@@ -31,6 +31,9 @@ public sealed record Priors
         init => field = Require.Within(value, 1e-6, 1000, nameof(CoefficientScale));
     } = 2.5;
 
+    /// <summary>The priors of the two tails of <c>xt-free</c>, which takes those of μ, τ and the coefficients from here.</summary>
+    public FreeTailPriors FreeTail { get; init => field = Require.Given(value, nameof(FreeTail)); } = new();
+
     internal NormalPrior LogBetaFor(TailRegion region) => LogBeta ?? new(Math.Log(region.Margin / 2), 1);
 
     internal double LogDensityOfTau(double tau) => -0.5 * tau * tau / (TauScale * TauScale);
