@@ -15,7 +15,7 @@ internal static class Edges
 
     public static Gen<ShapeBounds> Bounds { get; } = Gen.Constant(ShapeBounds.Default).Or(new(-1, 10), new(-1, -1), new(0, 0), new(0.5, 0.5), new(-0.9, -0.2), new(0, 1), new(0.2, 3), new(-1e-7, 1e-7));
 
-    public static Gen<Model> AnyModel { get; } = Gen.Elements(Enum.GetValues<Model>());
+    public static Gen<Model> AnyModel { get; } = Gen.Elements(Model.Rem, Model.XtRem, Model.Glmm, Model.XtGlmm);
 
     public static Gen<Model> NormalModel { get; } = Gen.Elements(Model.Rem, Model.XtRem, Model.XtRem);
 

@@ -51,6 +51,7 @@ public sealed record Table(Study[] Studies, int Percent, TailSide Side, ShapeBou
         Model.XtRem => Likelihood.XtRem(Studies, Region, Bounds),
         Model.Glmm => Likelihood.Glmm(Studies, Side),
         Model.XtGlmm => Likelihood.XtGlmm(Studies, Region, Bounds),
+        Model.XtFree or Model.Own => throw new ArgumentOutOfRangeException(nameof(model)),
     };
 
     public override string ToString() => $"u={Percent}% {Side} xi=[{Bounds.Min}, {Bounds.Max}]: {Counts(Studies)}";

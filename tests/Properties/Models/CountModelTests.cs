@@ -55,7 +55,7 @@ public class CountModelTests
     {
         var sample = CountSample.Of(table.Studies).Reweight(weights.AsSpan(0, table.Studies.Length));
         double[] point = [Plain.Pooled(table.Bulk, 1).Mean + at[0] - 0.5, 0.1 + (5 * at[1]), (2.5 * at[2]) - 0.5, -0.1 - (4 * at[3])];
-        foreach (var (surface, size) in new[] { (new CountSurface(sample, null), 2), (new CountSurface(sample, new(table.Region, ShapeBounds.Default)), 4) })
+        foreach (var (surface, size) in new[] { (new CountSurface(XtRem.Models.XtGlmm(table.Region), sample, null), 2), (new CountSurface(XtRem.Models.XtGlmm(table.Region), sample, new(table.Region, ShapeBounds.Default)), 4) })
         {
             var gradient = new double[size];
             surface.At(point.AsSpan(0, size), gradient, default);

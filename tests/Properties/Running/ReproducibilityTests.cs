@@ -52,7 +52,7 @@ public class ReproducibilityTests
     private static TheoryData<Model, MethodKind> Pairs()
     {
         var pairs = new TheoryData<Model, MethodKind>();
-        foreach (var model in Enum.GetValues<Model>())
+        foreach (var model in new[] { Model.Rem, Model.XtRem, Model.Glmm, Model.XtGlmm })
         {
             Array.ForEach([MethodKind.Bootstrap, MethodKind.Percentile, MethodKind.BayesianBootstrap, MethodKind.Posterior], method => pairs.Add(model, method));
         }
