@@ -59,8 +59,8 @@ internal static class AnalysisRun
 
         if (settings.TailTest)
         {
-            steps.Add(("test for a tail", 8 * MethodRules.Cost(ChosenModels.Of(Model.XtGlmm, settings), Method.Percentile(), settings), (analysis, slice) =>
-                HypothesisTests.ForTail(studies, settings, slice) is var (test, diagnostics) ? analysis with { TailTest = test, Diagnostics = [.. analysis.Diagnostics, .. diagnostics] } : analysis));
+            steps.Add(("test for a tail", TailTesting.Cost(settings), (analysis, slice) =>
+                TailTesting.Run(studies, settings, slice) is var (test, diagnostics) ? analysis with { TailTest = test, Diagnostics = [.. analysis.Diagnostics, .. diagnostics] } : analysis));
         }
 
         if (settings.Sweep is not null)

@@ -4,7 +4,7 @@ namespace XtRem;
 /// <param name="Threshold">The threshold of the tail that was tested.</param>
 /// <param name="Statistic">Twice the gain in log-likelihood.</param>
 /// <param name="PValue">(1 + the replicates with a statistic at least as large)/(1 + the replicates).</param>
-/// <param name="Replicates">The number of data sets simulated from the fitted <c>glmm</c>.</param>
+/// <param name="Replicates">The number of data sets simulated from the fitted <c>glmm</c>: none where the statistic is 0.</param>
 /// <param name="Failed">How many of them could not be fitted. They count as at least as large.</param>
 /// <param name="GlmmAic">The AIC of <c>glmm</c>.</param>
 /// <param name="XtGlmmAic">The AIC of <c>xt-glmm</c>. The lower of the two is preferred.</param>

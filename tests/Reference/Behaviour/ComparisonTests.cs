@@ -82,7 +82,7 @@ public sealed class ComparisonTests
         static TailTest Test(Study[] studies, double threshold) =>
             MetaAnalysis.Of(studies).WithThreshold(threshold).WithModels(Model.Rem).WithTailTest().WithReplicates(39).OnlyAnalysis().TailTest;
         Assert.Equal(1.0 / 40, Test([.. Table("homogeneous"), .. Table("homogeneous"), .. Studies((120, 300), (200, 400))], 0.3).PValue);
-        Assert.True(Test(Table("homogeneous"), 0.3) is { Statistic: 0, PValue: 1 });
+        Assert.True(Test(Table("homogeneous"), 0.3) is { Statistic: 0, PValue: 1, Replicates: 0 });
     }
 
     [Fact]
