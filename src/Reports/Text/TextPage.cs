@@ -34,11 +34,12 @@ internal sealed class TextPage(TextWriter writer, bool wraps = true)
         }
     }
 
-    /// <summary>A heading that starts a part of the output.</summary>
-    public void Heading(string text)
+    /// <summary>An underlined heading. What follows it has no gap before it.</summary>
+    public void Heading(string text, char rule = '=')
     {
         Gap();
         Paragraph(text);
-        Line(new string('=', Math.Min(Width, TextWidth.Of(UserText.Safe(text)))));
+        Line(new string(rule, Math.Min(Width, TextWidth.Of(UserText.Safe(text)))));
+        started = false;
     }
 }
