@@ -1,26 +1,32 @@
 using XtRem.Reports.Html;
+using XtRem.Reports.Outlines;
 
 namespace XtRem.Reports;
 
 /// <summary>A result as one HTML file that works offline, needs no script, prints, and reads on a phone.</summary>
 public static class HtmlReport
 {
-    /// <summary>The findings, warnings, tables and figures of an analysis, with a methods paragraph and the settings for a rerun.</summary>
-    public static string Render(AnalysisResult result) => Render(result, null);
+    /// <summary>The answer and the forest plot, then the checks, a methods paragraph, and the details folded away.</summary>
+    public static string Render(AnalysisResult result) => RenderWith(result, ReportOptions.Default);
 
     /// <inheritdoc cref="Render(AnalysisResult)"/>
     /// <param name="result">The result.</param>
     /// <param name="commandLine">The command that produced it, to show for a rerun; null for none.</param>
-    public static string Render(AnalysisResult result, string? commandLine)
+    public static string Render(AnalysisResult result, string? commandLine) =>
+        RenderWith(result, new() { CommandLine = commandLine });
+
+    /// <inheritdoc cref="Render(AnalysisResult)"/>
+    /// <param name="result">The result.</param>
+    /// <param name="options">The unit of rates, the forest plot's order and columns, and the command to show.</param>
+    public static string RenderWith(AnalysisResult result, ReportOptions options)
     {
+        // As an overload of Render, this would make a caller's Render(result, null) ambiguous.
         ArgumentNullException.ThrowIfNull(result);
-        return AnalysisPage.Render(result, commandLine);
+        ArgumentNullException.ThrowIfNull(options);
+        return HtmlLayout.Render(new PageOutline(options).Of(result));
     }
 
-    /// <summary>The report, shown as the options say.</summary>
-    public static string RenderWith(AnalysisResult result, ReportOptions options) => Render(result, options.CommandLine);
-
-    /// <summary>The findings, warnings, tables and figures of a simulation, with a methods paragraph and the settings for a rerun.</summary>
+    /// <summary>The findings, figures and tables of a simulation, with a methods paragraph and its settings.</summary>
     public static string Render(SimulationResult result) => Render(result, null);
 
     /// <inheritdoc cref="Render(SimulationResult)"/>
@@ -29,6 +35,6 @@ public static class HtmlReport
     public static string Render(SimulationResult result, string? commandLine)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return SimulationPage.Render(result, commandLine);
+        return HtmlLayout.Render(SimulationOutline.Page(result, commandLine));
     }
 }

@@ -29,6 +29,12 @@ internal static class ResultReading
     public static ValueList<AnalysisResult> EachOutcome(this AnalysisResult result) =>
         result.Outcomes.Count > 0 ? result.Outcomes : [result];
 
+    public static bool HasGroups(this AnalysisResult outcome) => outcome.Analyses.Count > 1;
+
+    /// <summary>The analysis of all of an outcome's studies; null where it has only groups.</summary>
+    public static GroupAnalysis? Whole(this AnalysisResult outcome) =>
+        outcome.Analyses is [var only] ? only : outcome.Overall;
+
     /// <summary>The name of one of several outcomes.</summary>
     public static string? OutcomeName(this AnalysisResult outcome) =>
         outcome.Analyses.Select(analysis => analysis.Outcome).FirstOrDefault();
@@ -36,12 +42,30 @@ internal static class ResultReading
     /// <summary>The fit that gives the answer: that of the first chosen model that could be fitted.</summary>
     public static ModelFit? Lead(this GroupAnalysis analysis) => analysis.Fits.FirstOrDefault(fit => fit.HasEstimates);
 
-    /// <summary>The typical rate: the median among all studies where the fit has it, or else the pooled proportion.</summary>
-    public static Estimate? Typical(this ModelFit? fit) => fit?.Percentile(0.5) ?? fit.Pooled();
+    /// <summary>The typical rate: the median among all studies, or the pooled proportion where that says more.</summary>
+    public static Estimate? Typical(this ModelFit? fit) => fit?.Percentile(0.5) switch
+    {
+        { Intervals.Count: > 0 } median => median,
+        var median => fit.Pooled() ?? median,
+    };
 
-    /// <summary>A quantile among all studies, counted toward the tail, whether it was chosen or is a landmark.</summary>
+    /// <summary>A quantile among all studies, counted toward the tail.</summary>
     public static Estimate? Percentile(this ModelFit fit, double probability) =>
-        fit.Estimates.Concat(fit.Landmarks).FirstOrDefault(estimate => estimate.Target == Target.OverallQuantile(probability));
+        fit.Holding(Target.OverallQuantile(probability));
+
+    /// <summary>A target's estimate, whether the target was chosen or is a landmark.</summary>
+    public static Estimate? Holding(this ModelFit fit, Target target) =>
+        fit.Estimates.Concat(fit.Landmarks).FirstOrDefault(estimate => estimate.Target == target);
+
+    public static IEnumerable<Interval> Intervals(this ModelFit fit) =>
+        fit.Estimates.SelectMany(estimate => estimate.Intervals);
+
+    /// <summary>Whether the fit has a tail, so that its pooled proportion leaves some studies out.</summary>
+    public static bool SetsStudiesAside(this ModelFit fit) =>
+        fit.Tails.Count > 0 || (fit.Threshold is not null && fit.Find(Target.Xi)?.Shown().Value is not null);
+
+    public static ModelFit? Named(this ValueList<ModelFit> fits, string? name) =>
+        fits.FirstOrDefault(fit => fit.Name == name);
 
     /// <summary>The level and the methods of the estimates' main intervals, as a sentence; none where they have no interval.</summary>
     public static IEnumerable<string> IntervalNote(this IEnumerable<Estimate?> estimates, string subject)

@@ -1,4 +1,5 @@
 using XtRem.Reports.Documents;
+using XtRem.Reports.Plots;
 
 namespace XtRem.Reports.Content;
 
@@ -58,24 +59,22 @@ internal static class Answer
         }
 
         // The tail of the published model describes observed rates.
-        var subject = fit.SplitsAtThreshold() ? "rate" : "true rate";
+        var subject = fit.SplitsStudies() ? "rate" : "true rate";
         var past = $"{Names.Past(fit.Tail)} {view.Rates.Threshold(rate)}";
         return $"The chance that a new study's {subject} is {past} is {Numbers.Chance(chance)}.";
     }
 
-    /// <summary>Where a new study's true rate will fall: by the posterior if any, as that covers the tail too.</summary>
-    public static ProportionRange? Range(ModelFit? fit) => fit?.PosteriorPrediction?.Range ?? fit?.Prediction;
-
     public static string? NewStudy(View view, ModelFit fit)
     {
-        if (Range(fit) is not { } range)
+        if (fit.NewStudy() is not { } range)
         {
             return null;
         }
 
         var between = $"between {view.Rates.Of(range.Lower)} and {view.Rates.InWords(range.Upper)}";
-        var start = fit.PosteriorPrediction is null && fit.SetsStudiesAside() ? "Unless it is extreme, a" : "A";
-        var basis = fit.PosteriorPrediction is null ? "prediction interval" : "chance";
+        var isPosterior = range == fit.PosteriorPrediction?.Range;
+        var start = !isPosterior && fit.SetsStudiesAside() ? "Unless it is extreme, a" : "A";
+        var basis = isPosterior ? "chance" : "prediction interval";
         return $"{start} new study's true rate will fall {between} ({view.Level} {basis}).";
     }
 

@@ -20,7 +20,8 @@ internal static class Covariates
             .. Cells.Notes(coefficients.Select(coefficient => coefficient.Estimate)),
         ]);
         var effects = regressed.SelectMany(fit => Describe(view, fit, fit.Regression!));
-        return new("Covariates", [.. effects, notes, .. view.Beside(Topic.Covariates)]);
+        var beside = regressed.Any(fit => ReferenceEquals(fit, view.Lead)) ? view.Beside(Topic.Covariates) : [];
+        return new("Covariates", [.. effects, notes, .. beside]);
     }
 
     /// <summary>The kind of study that the pooled figures describe: "a study with year = 2005".</summary>
@@ -73,7 +74,7 @@ internal static class Covariates
             logit.MainInterval() is { } interval ? Limits.Text(interval, Ratio) : "");
     }
 
-    private static string Test(CovariateTest test) =>
+    public static string Test(CovariateTest test) =>
         $"Test of {UserText.Name(test.Term)}: {Numbers.PValue(test.PValue)} "
         + $"(likelihood ratio {Numbers.Fixed(test.Statistic, 2)} on {Numbers.Freedom(test.DegreesOfFreedom)})";
 }

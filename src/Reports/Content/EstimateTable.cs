@@ -1,4 +1,5 @@
 using XtRem.Reports.Documents;
+using XtRem.Reports.Plots;
 
 namespace XtRem.Reports.Content;
 
@@ -21,7 +22,7 @@ internal sealed class EstimateTable(View view)
 
     /// <summary>Whether a model has such a target whatever the data, so that its absence needs a sign.</summary>
     private static bool Expects(ModelFit fit, Target target) => fit.Threshold is not null
-        && (target.DescribesTail || target.Probability is not null || (target == Target.TailWeight && !fit.SplitsAtThreshold()));
+        && (target.DescribesTail || target.Probability is not null || (target == Target.TailWeight && !fit.SplitsStudies()));
 
     private static Cell? Fixed(double? value) => value is { } number ? new(Numbers.Fixed(number, 2)) : null;
 
@@ -82,7 +83,7 @@ internal sealed class EstimateTable(View view)
 
     private Row[] Fit()
     {
-        var unranked = fits.FirstOrDefault(fit => fit.SplitsAtThreshold() && fit.Aic is not null);
+        var unranked = fits.FirstOrDefault(fit => fit.SplitsStudies() && fit.Aic is not null);
         return
         [
             Row.Heading("Fit"),

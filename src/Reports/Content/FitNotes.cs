@@ -1,3 +1,5 @@
+using XtRem.Reports.Plots;
+
 namespace XtRem.Reports.Content;
 
 /// <summary>The notes under a table of fits: what each model pools, why an estimate is absent, and what was random.</summary>
@@ -27,7 +29,7 @@ internal static class FitNotes
     private static string Describe(View view, ModelFit fit)
     {
         var pools = !fit.SetsStudiesAside() ? $"all {Numbers.Count(view.StudyCount)} studies"
-            : fit.SplitsAtThreshold() ? $"the {Numbers.Count(view.StudyCount - (fit.TailCount ?? 0))} non-extreme studies"
+            : fit.SplitsStudies() ? $"the {Numbers.Count(view.StudyCount - (fit.TailCount ?? 0))} non-extreme studies"
             : "each study by its chance of not being extreme";
         string?[] sentences =
             [$"{Names.Of(fit)}: {Names.Of(fit.Model)}; pools {pools}.", Absences(view, fit), .. ExtremeStudies.Tails(fit)];
@@ -36,7 +38,7 @@ internal static class FitNotes
 
     private static string? Absences(View view, ModelFit fit)
     {
-        if (!fit.SplitsAtThreshold())
+        if (!fit.SplitsStudies())
         {
             var lacksTail = fit.Threshold is not null && fit.Find(Target.Xi)?.Value is null && fit.Parameters is not null;
             return lacksTail ? "Its best fit has no tail (π = 0), so the tail has no maximum-likelihood estimates." : null;

@@ -40,7 +40,7 @@ internal static class Influence
             : null;
         var tables = RefitTables.Of(view, "without each study", "Left out", shown);
         return Section.Detail(
-            "Every refit without one study", [.. view.Gallery.On(Topic.LeaveOneOut), .. tables, Paragraph.Note(leftOut)]);
+            "Every refit without one study", [.. view.Pictures.On(Topic.LeaveOneOut), .. tables, Paragraph.Note(leftOut)]);
     }
 
     /// <summary>The warnings of the refits, but for those that the full fit has too.</summary>

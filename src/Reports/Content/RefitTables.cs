@@ -22,7 +22,7 @@ internal static class RefitTables
         var tables = Of(view, "at each threshold", "Threshold", [.. shown]);
         return new(
             "How the threshold matters",
-            [.. tables, Paragraph.Note(thinned), .. SweepWarnings(view), .. view.Gallery.On(Topic.Sweep)]);
+            [.. tables, Paragraph.Note(thinned), .. SweepWarnings(view), .. view.Pictures.On(Topic.Sweep)]);
     }
 
     public static IReadOnlyList<Alert> SweepWarnings(View view) => Raised.Across(

@@ -1,4 +1,5 @@
 using XtRem.Reports.Documents;
+using XtRem.Reports.Plots;
 
 namespace XtRem.Reports.Content;
 
@@ -18,7 +19,7 @@ internal static class SideBySide
         var models = fits.Select(fit => fit.Name).Distinct().ToList();
 
         // Beside several models' rates, their ranges would not fit a line.
-        ProportionRange? Range(GroupAnalysis analysis) => models.Count == 1 ? Answer.Range(analysis.Lead()) : null;
+        ProportionRange? Range(GroupAnalysis analysis) => models.Count == 1 ? analysis.Lead()?.NewStudy() : null;
         Cell Rate(ModelFit? fit) => fit is { HasEstimates: true } ? Cells.Of(fit.Typical(), rates) : Cells.NoFit;
         Row Row((string Label, GroupAnalysis Analysis) part) => new(
             part.Label,
@@ -44,4 +45,29 @@ internal static class SideBySide
         ]);
         return [table, notes];
     }
+
+    /// <summary>How far the typical rates lie apart, with no full stop; null with fewer than two.</summary>
+    /// <param name="things">What the parts are: "groups" or "outcomes".</param>
+    /// <param name="preposition">What goes before a part's label.</param>
+    /// <param name="parts">Each part's label and analysis.</param>
+    /// <param name="rates">The unit of rates.</param>
+    public static string? Span(
+        string things, string preposition, IReadOnlyList<(string Label, GroupAnalysis Analysis)> parts, Rates rates)
+    {
+        var model = LeadingModel(parts.Select(part => part.Analysis));
+        var fitted = parts
+            .Select(part => (part.Label, Rate: part.Analysis.Fits.Named(model).Centre()))
+            .Where(part => part.Rate is not null)
+            .OrderBy(part => part.Rate)
+            .ToList();
+        return fitted is not [var low, .., var high] ? null
+            : $"Across {Numbers.Count(fitted.Count)} {things}, the typical rate runs from {rates.Of(low.Rate!.Value)} "
+                + $"{preposition} {low.Label} to {rates.InWords(high.Rate!.Value)} {preposition} {high.Label}";
+    }
+
+    /// <summary>The name of the first chosen model that could be fitted to any of some analyses.</summary>
+    public static string? LeadingModel(IEnumerable<GroupAnalysis> analyses) => analyses
+        .SelectMany(analysis => analysis.Fits)
+        .GroupBy(fit => fit.Name)
+        .FirstOrDefault(model => model.Any(fit => fit.HasEstimates))?.Key;
 }

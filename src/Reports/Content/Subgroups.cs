@@ -46,23 +46,9 @@ internal static class Subgroups
     /// <summary>How far the groups' rates lie apart, in a sentence.</summary>
     public static string? Span(AnalysisResult result, Rates rates)
     {
-        var model = result.Analyses.Prepend(result.Overall)
-            .Select(analysis => analysis?.Lead()?.Name)
-            .FirstOrDefault(name => name is not null);
-        var fitted = result.Analyses
-            .Select(group => (Name: Name(group), Rate: group.Fits.Named(model).Typical()?.Shown().Value))
-            .Where(group => group.Rate is not null)
-            .OrderBy(group => group.Rate)
-            .ToList();
-        if (fitted is not [var low, .., var high])
-        {
-            return null;
-        }
-
-        var test = result.GroupTests.FirstOrDefault(test => test.Name == model);
-        return $"Across {Numbers.Count(fitted.Count)} groups, the typical rate runs from {rates.Of(low.Rate!.Value)} "
-            + $"in {low.Name} to {rates.InWords(high.Rate!.Value)} in {high.Name}"
-            + (test is null ? "." : $" ({Verdict(test)}).");
+        var span = SideBySide.Span("groups", "in", [.. result.Analyses.Select(group => (Name(group), group))], rates);
+        var test = result.GroupTests.FirstOrDefault(test => test.Name == SideBySide.LeadingModel(result.Analyses));
+        return span is null ? null : span + (test is null ? "." : $" ({Verdict(test)}).");
     }
 
     private static string Verdict(GroupTest test) => test.BootstrapPValue is { } p

@@ -13,7 +13,7 @@ internal sealed class View
         Lead = analysis.Lead();
         Published = Lead is { IsPosteriorOnly: true } ? analysis.Find(Model.XtRem) : null;
         Concerns = new(analysis, Lead, Published);
-        Gallery = new([.. charts]);
+        Pictures = new([.. charts]);
     }
 
     public AnalysisSettings Settings { get; }
@@ -32,7 +32,7 @@ internal sealed class View
 
     public Concerns Concerns { get; }
 
-    public Gallery Gallery { get; }
+    public Pictures Pictures { get; }
 
     public int StudyCount => Analysis.Studies.Count;
 
@@ -40,7 +40,7 @@ internal sealed class View
     public string Level => Numbers.Chosen(Settings.Level);
 
     /// <summary>The warnings and then the figures that belong to a topic.</summary>
-    public IEnumerable<Block> Beside(Topic topic) => [.. Concerns.On(topic), .. Gallery.On(topic)];
+    public IEnumerable<Block> Beside(Topic topic) => [.. Concerns.On(topic), .. Pictures.On(topic)];
 
     /// <summary>A study in a sentence, with its counts: Pierce 2000 (25/136, 18.4%).</summary>
     public string Cite(Study study) =>

@@ -39,6 +39,18 @@ internal sealed record Section(string Heading, IReadOnlyList<Block> Blocks) : Bl
     public bool IsDetail { get; init; }
 
     public override bool IsEmpty => Blocks.All(block => block.IsEmpty);
+
+    /// <summary>A section with nothing to say.</summary>
+    public static Section None { get; } = new("", []);
+
+    public static Section Brief(string heading, params IEnumerable<Block> blocks) =>
+        new(heading, [.. blocks]) { Prominence = Prominence.Brief };
+
+    public static Section Chapter(string heading, params IEnumerable<Block> blocks) =>
+        new(heading, [.. blocks]) { Prominence = Prominence.Chapter };
+
+    public static Section Detail(string heading, params IEnumerable<Block> blocks) =>
+        new(heading, [.. blocks]) { IsDetail = true };
 }
 
 /// <summary>How a paragraph is set.</summary>

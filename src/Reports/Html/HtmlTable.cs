@@ -9,7 +9,7 @@ internal static class HtmlTable
     private const int MostColumnsOnPhone = 2;
 
     /// <summary>The table, with its caption where it has a number.</summary>
-    public static Markup Render(Documents.Table table, int? number)
+    public static Markup Render(Table table, int? number)
     {
         var kind = table.Columns.Count > MostColumnsOnPhone ? "many" : "few";
         var caption = number is { } place
@@ -25,7 +25,9 @@ internal static class HtmlTable
     }
 
     private static Markup Heading(Column column) =>
-        Markup.Of($"<th scope=\"col\">{Content(new(column.Heading, column.Detail))}</th>");
+        Markup.Of($"<th scope=\"col\">{Contents(new(column.Heading, column.Detail.Length > 0 ? Parts(column) : column.Value))}</th>");
+
+    private static string Parts(Column column) => $"{column.Value}, {column.Detail}";
 
     private static Markup Lay(Row row, IReadOnlyList<Column> columns)
     {
@@ -36,12 +38,12 @@ internal static class HtmlTable
         }
 
         var cells = row.Cells.Zip(columns, (cell, column) =>
-            Markup.Of($"<td data-column=\"{column.Heading}\">{Content(cell)}</td>"));
+            Markup.Of($"<td data-column=\"{column.Heading}\">{Contents(cell)}</td>"));
         var kind = row.IsIndented ? Markup.Of($" class=\"indented\"") : Markup.Empty;
         return Markup.Of($"<tr{kind}><th scope=\"row\">{label}</th>{cells}</tr>\n");
     }
 
-    private static Markup Content(Cell cell) => cell switch
+    private static Markup Contents(Cell cell) => cell switch
     {
         { Detail: "" } => Markup.Prose(cell.Value),
         { Value: "" } => Markup.Prose(cell.Detail),

@@ -1,3 +1,6 @@
+using XtRem.Reports.Content;
+using XtRem.Reports.Documents;
+
 namespace XtRem.Reports;
 
 /// <summary>The parts of a result that the command also, or only, says on standard error.</summary>
@@ -6,46 +9,30 @@ internal static class MessageText
     /// <summary>Why each model that has no fit has none.</summary>
     public static void WriteErrors(TextPage page, AnalysisResult result)
     {
-        foreach (var analysis in result.Analyses)
-        {
-            var errors = analysis.Fits.SelectMany(fit => fit.Diagnostics.Select(diagnostic => (Model: fit.Model.Name(), Diagnostic: diagnostic)))
-                .Concat(analysis.Diagnostics.Select(diagnostic => (Model: "", Diagnostic: diagnostic)))
-                .Where(error => error.Diagnostic.Severity == Severity.Error);
-            foreach (var (model, diagnostic) in errors)
-            {
-                var place = string.Join(", ", new[] { analysis.Group is { } group ? $"group {group}" : "", model }.Where(part => part.Length > 0));
-                page.Paragraph($"Error{(place.Length > 0 ? $" ({place})" : "")}: {diagnostic.Message} [{diagnostic.Code}]");
-            }
-        }
+        var errors =
+            from analysis in result.Analyses
+            from raised in Raised.In(analysis)
+            where raised.Diagnostic.Severity == Severity.Error
+            let place = string.Join(", ", Place(analysis).Concat(Raised.Models([raised])))
+            let start = place.Length > 0 ? $"Error ({place})" : "Error"
+            select new Paragraph($"{start}: {raised.Diagnostic.Message} [{raised.Diagnostic.Code}]");
+        page.Write(errors);
     }
 
-    /// <summary>What CSV has no room for: the diagnostics, the tests and the chance that <c>--exceeds</c> asks for.</summary>
+    /// <summary>What CSV has no room for: the diagnostics, the tests, and what is said of a new study.</summary>
     public static void WriteBesideCsv(TextPage page, AnalysisResult result)
     {
-        foreach (var analysis in result.Analyses)
+        foreach (var outcome in result.EachOutcome())
         {
-            if (analysis.Group is { } group)
+            foreach (var analysis in outcome.Analyses.Append(outcome.Overall).OfType<GroupAnalysis>())
             {
-                page.Heading($"Group: {group}");
+                var isOverall = ReferenceEquals(analysis, outcome.Overall);
+                var place = string.Join(", ", isOverall ? Place(analysis).Append("all groups") : Place(analysis));
+                var blocks = BesideCsv(new View(result.Settings, analysis, Rates.Percentages));
+                page.Write(place.Length > 0 ? [Section.Chapter(Names.Capital(place), blocks)] : blocks);
             }
 
-            foreach (var fit in analysis.Fits)
-            {
-                if (fit.PosteriorPrediction is { Exceeds: { } exceeds, Chance: { } chance })
-                {
-                    page.Paragraph($"{fit.Model.Name()}: the chance that a new study's true proportion is {Names.Past(fit.Tail)} {Numbers.Threshold(exceeds)} is {Numbers.Percent(chance)}.");
-                }
-            }
-
-            ComparisonText.WriteTailTest(page, analysis);
-            DiagnosticText.Write(page, analysis);
-            SensitivityText.WriteWarnings(page, analysis);
-        }
-
-        if (result.Analyses.Count > 1)
-        {
-            page.Gap();
-            ComparisonText.WriteGroupTests(page, result);
+            page.Write(outcome.HasGroups() ? Subgroups.Comparison(outcome, Rates.Percentages) : []);
         }
     }
 
@@ -54,8 +41,33 @@ internal static class MessageText
     {
         foreach (var one in result.Results.Where(one => one.Diagnostics.Count > 0))
         {
-            var counts = one.Diagnostics.Select(count => $"{count.Code} in {Numbers.Count(count.Runs)}");
-            page.Paragraph($"{one.Scenario.Name}, {one.Model.Name()}: {Names.List(counts)} of {Numbers.Count(one.Runs, "run", "runs")}.");
+            var counts = Names.List(one.Diagnostics.Select(count => $"{count.Code} in {Numbers.Count(count.Runs)}"));
+            page.Paragraph($"{one.Scenario.Name}, {Names.Of(one)}: {counts} of {Numbers.Count(one.Runs, "run", "runs")}.");
         }
+    }
+
+    private static IEnumerable<string> Place(GroupAnalysis analysis) => new[]
+    {
+        analysis.Outcome is { } outcome ? $"outcome {outcome}" : null,
+        analysis.Group is { } group ? $"group {group}" : null,
+    }.OfType<string>();
+
+    private static Block[] BesideCsv(View view)
+    {
+        Paragraph OfFit(ModelFit fit) => Paragraph.Of(
+            [Answer.NewStudy(view, fit), Answer.Chance(view, fit), .. fit.Regression?.Tests.Select(test => Covariates.Test(test) + ".") ?? []])
+            is { IsEmpty: false } said ? new($"{Names.Of(fit)}: {said.Text}") : new("");
+
+        Topic[] elsewhere = [Topic.SmallStudies];
+        return
+        [
+            .. view.Fitted.Select(OfFit),
+            .. TailCheck.Of(view).Blocks,
+            .. PredictionCheck.Summary(view).Blocks,
+            .. ClassicalResults.SmallStudies(view).Blocks,
+            .. view.Concerns.On([.. Enum.GetValues<Topic>().Except(elsewhere)]),
+            .. RefitTables.SweepWarnings(view),
+            .. Influence.NewWarnings(view),
+        ];
     }
 }

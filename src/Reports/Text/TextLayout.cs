@@ -7,8 +7,11 @@ namespace XtRem.Reports;
 /// <param name="verbose">Whether the sections of detail are written.</param>
 internal sealed class TextLayout(TextPage page, bool verbose)
 {
-    // Room for the longest heading of a brief section, "Studies that stand apart", would narrow every answer.
+    // Room for a brief section's heading, which leaves 80 columns for its answer.
     private const int BriefMargin = 20;
+
+    // A heading may be a user's name for a model. The longest of our own names a percentile.
+    private const int WidestHeading = 44;
 
     /// <summary>What stands in the margin of the next line; after that line the margin is blank.</summary>
     private string margin = "";
@@ -26,8 +29,10 @@ internal sealed class TextLayout(TextPage page, bool verbose)
         block is Section { IsEmpty: false } section && (section.IsDetail || section.Blocks.Any(HasDetail));
 
     private static ColumnGroup Group(Column column) => column is { Value: "", Detail: "" }
-        ? new("", new(column.Heading), new("", IsNumber: false))
-        : new(column.Heading, new(column.Value), new(column.Detail, IsNumber: false));
+        ? new("", new(Fitted(column.Heading)), new("", IsNumber: false))
+        : new(Fitted(column.Heading), new(Fitted(column.Value)), new(Fitted(column.Detail), IsNumber: false));
+
+    private static string Fitted(string heading) => TextWidth.Shorten(UserText.Safe(heading), WidestHeading);
 
     private bool Shows(Block block) => block switch
     {

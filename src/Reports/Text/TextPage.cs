@@ -1,3 +1,5 @@
+using XtRem.Reports.Documents;
+
 namespace XtRem.Reports;
 
 /// <summary>Lines of text that fit a terminal. Everything passes through <see cref="UserText.Safe"/> on its way out.</summary>
@@ -21,6 +23,9 @@ internal sealed class TextPage(TextWriter writer, bool wraps = true)
         writer.Write('\n');
         (started, gap) = (true, false);
     }
+
+    /// <summary>Writes blocks in full.</summary>
+    public void Write(params IEnumerable<Block> blocks) => new TextLayout(this, verbose: true).Write(blocks);
 
     public void Paragraph(string text) => Item("", text, indent: 0);
 

@@ -12,14 +12,17 @@ internal sealed record ColumnGroup(string Title, params TextColumn[] Columns);
 /// </summary>
 internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups)
 {
-    private const int WidestLabel = 36;
+    private const int WidestLabel = 42;
+
+    // Users' labels are cut down as far as this where that keeps a table in one block.
+    private const int NarrowestLabel = 24;
     private const int GroupGap = 3;
     private const int ColumnGap = 2;
 
     private readonly List<(string Label, string[][]? Cells)> rows = [];
 
     /// <summary>Adds a row, with one array of cells for each group. Cells that are left off are empty.</summary>
-    public void Add(string label, IEnumerable<string[]> cells) => rows.Add((TextWidth.Shorten(UserText.Safe(label), WidestLabel), [.. cells]));
+    public void Add(string label, IEnumerable<string[]> cells) => rows.Add((UserText.Safe(label), [.. cells]));
 
     /// <summary>Adds a heading, which is shown only where a row follows it.</summary>
     public void AddHeading(string heading) => rows.Add((heading, null));
@@ -27,8 +30,11 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
     /// <summary>Writes the table, and leaves a gap after it.</summary>
     public void Write(TextPage page)
     {
-        var labelWidth = rows.Where(row => row.Cells is not null).Select(row => row.Label).Append(corner).Max(TextWidth.Of);
         var layouts = groups.Select(Lay).Where(layout => layout.Columns.Length > 0).ToArray();
+        var labels = rows.Where(row => row.Cells is not null).Select(row => row.Label).Append(corner);
+        var room = TextPage.Width - layouts.Sum(layout => GroupGap + layout.Width);
+        var widest = corner.Length > 0 && room >= NarrowestLabel ? Math.Min(room, WidestLabel) : WidestLabel;
+        var labelWidth = Math.Min(widest, labels.Max(TextWidth.Of));
         foreach (var block in Blocks(layouts, TextPage.Width - labelWidth))
         {
             WriteHeader(page, block, labelWidth);
@@ -110,7 +116,7 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
                     heading = null;
                 }
 
-                page.Line(Join(label, labelWidth, block, layout => layout.Set(column => Cell(cells, layout.Index, column.Index))));
+                page.Line(Join(TextWidth.Shorten(label, labelWidth), labelWidth, block, layout => layout.Set(column => Cell(cells, layout.Index, column.Index))));
             }
         }
     }

@@ -1,8 +1,39 @@
 namespace XtRem.Reports;
 
-/// <summary>Models, methods and targets in plain words. All are in lower case, to stand inside a sentence.</summary>
+/// <summary>Models, methods and targets in plain words. All can stand inside a sentence.</summary>
 internal static class Names
 {
+    // Wider labels would crowd a sentence. Tables of studies have them whole.
+    private const int WidestLabel = 40;
+    private const int MostNamed = 6;
+
+    /// <summary>The name of a fit's model, which may be a user's.</summary>
+    public static string Of(ModelFit fit) => UserText.Name(fit.Name);
+
+    /// <summary>The name of a simulated model.</summary>
+    public static string Of(ScenarioResult result) => result.Model.Name();
+
+    /// <summary>A user's label, cut short enough to stand in a sentence.</summary>
+    public static string Label(string label) => UserText.Name(TextWidth.Shorten(UserText.Safe(label), WidestLabel));
+
+    public static string Of(ClassicalMethod method) => method switch
+    {
+        ClassicalMethod.CommonLogit => "Logit, common effect",
+        ClassicalMethod.DlLogit => "Logit, DerSimonian–Laird",
+        ClassicalMethod.RemlLogit => "Logit, REML",
+        ClassicalMethod.RemlLogitHk => "Logit, REML with Hartung–Knapp",
+        ClassicalMethod.CommonFreemanTukey => "Freeman–Tukey, common effect",
+        ClassicalMethod.DlFreemanTukey => "Freeman–Tukey, DerSimonian–Laird",
+        ClassicalMethod.RemlFreemanTukey => "Freeman–Tukey, REML",
+        ClassicalMethod.Glmm => "Binomial (GLMM)",
+    };
+
+    public static string Of(SmallStudyTestKind test) => test switch
+    {
+        SmallStudyTestKind.Egger => "Egger's test",
+        SmallStudyTestKind.Peters => "Peters' test",
+    };
+
     /// <summary>What a model is. Its short name is <see cref="ModelTraits.Name(Model)"/>.</summary>
     public static string Of(Model model) => model switch
     {
@@ -82,6 +113,10 @@ internal static class Names
         [var only] => only,
         [.. var first, var last] => $"{string.Join(", ", first)} and {last}",
     };
+
+    /// <summary>The first few items in a sentence, and a count of the rest.</summary>
+    public static string Few(IReadOnlyList<string> items, int most = MostNamed) =>
+        List(items.Count <= most ? items : [.. items.Take(most), $"{Numbers.Count(items.Count - most)} more"]);
 
     private static string Camel(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 }

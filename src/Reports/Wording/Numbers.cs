@@ -82,6 +82,32 @@ internal static class Numbers
     /// <summary>A count with its noun: 1 study, 18 studies.</summary>
     public static string Count(long count, string one, string many) => $"{Count(count)} {(count == 1 ? one : many)}";
 
+    /// <summary>Events over patients: 25/1,360.</summary>
+    public static string Counts(long events, long total) => $"{Count(events)}/{Count(total)}";
+
+    public static string Freedom(int degrees) => $"{Count(degrees, "degree", "degrees")} of freedom";
+
+    /// <summary>A share of variance, such as I², in whole percent but never rounded up to all of it.</summary>
+    public static string Share(double share) => share is > 0.99 and < 1 ? Percent(share) : Fixed(100 * share, 0) + "%";
+
+    /// <summary>A covariate's mean. A year needs a decimal beyond its three digits.</summary>
+    public static string Mean(double value) => Math.Abs(value) is >= 100 and < 1e6 ? Fixed(value, 1) : Real(value);
+
+    /// <summary>An odds ratio. Near 1, as for a year, it keeps two digits of its distance from 1.</summary>
+    public static string Ratio(double ratio) => ratio switch
+    {
+        double.PositiveInfinity => ">1e308",
+        > 0.9 and < 1.1 and not 1 => Fixed(ratio, Math.Clamp(Decimals(Math.Abs(ratio - 1), 2), 3, 6)),
+        _ => Real(ratio),
+    };
+
+    /// <summary>A proportion's logit, for comparing rates. 0 and 1 are put just inside, so that it is finite.</summary>
+    public static double Logit(double proportion)
+    {
+        var inside = Math.Clamp(proportion, double.Epsilon, Math.BitDecrement(1.0));
+        return Math.Log(inside / (1 - inside));
+    }
+
     /// <summary>A p-value with its sign: p = 0.034, p &lt; 0.0001.</summary>
     public static string PValue(double p) => p < 0.0001 ? "p < 0.0001" : "p = " + Fixed(p, p < 0.001 ? 4 : 3);
 

@@ -4,7 +4,7 @@ using XtRem.Reports.Drawing;
 namespace XtRem.Reports.Content;
 
 /// <summary>An analysis's figures, by the topic that each belongs to.</summary>
-internal sealed class Gallery(IReadOnlyList<Chart> charts)
+internal sealed class Pictures(IReadOnlyList<Chart> charts)
 {
     // By the start of the file's name, so that a figure's further pages follow it.
     private static readonly (string Name, Topic Topic)[] Topics =

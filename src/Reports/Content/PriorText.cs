@@ -1,0 +1,46 @@
+namespace XtRem.Reports.Content;
+
+/// <summary>The priors in words.</summary>
+internal static class PriorText
+{
+    /// <summary>The priors that some built-in models use, as sentences; null where there is no such model.</summary>
+    public static string? Of(AnalysisSettings settings, IEnumerable<Model> models)
+    {
+        var (priors, builtIn) = (settings.Priors, models.Where(model => model != Model.Own).ToHashSet());
+        if (builtIn.Count == 0)
+        {
+            return null;
+        }
+
+        var centre = settings.Covariates.Count > 0 ? "μ at the covariates' means" : "μ";
+        string?[] sentences =
+        [
+            $"The priors were: {centre}, {Normal(priors.Mu)}; τ, {HalfNormal(priors.TauScale)}.",
+            settings.Covariates.Count > 0
+                ? "A factor's level, and a slope per standard deviation of its covariate, had a normal prior with "
+                    + "mean 0 and standard deviation 2.5."
+                : null,
+            builtIn.Any(model => model.HasTail()) ? PastThreshold(priors) : null,
+            builtIn.Contains(Model.XtFree) ? FreeTails(priors) : null,
+        ];
+        return string.Join(" ", sentences.OfType<string>());
+    }
+
+    private static string PastThreshold(Priors priors)
+    {
+        var scale = priors.LogBeta is { } prior
+            ? Normal(prior)
+            : "normal with mean ln(min(u, 1 − u)/2) and standard deviation 1";
+        return "For the tail past the threshold u they were, each cut to its parameter's range: the share of extreme "
+            + $"studies, {Beta(priors.TailWeight)}; ξ, {Normal(priors.Xi)}; the log of the scale β, {scale}.";
+    }
+
+    private static string FreeTails(Priors priors) => "";
+
+    private static string Normal(NormalPrior prior) =>
+        $"normal with mean {Numbers.Exact(prior.Mean)} and standard deviation {Numbers.Exact(prior.StandardDeviation)}";
+
+    private static string HalfNormal(double scale) => $"half-normal with scale {Numbers.Exact(scale)}";
+
+    private static string Beta(BetaPrior prior) => $"Beta({Numbers.Exact(prior.A)}, {Numbers.Exact(prior.B)})";
+}
