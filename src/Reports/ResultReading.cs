@@ -60,6 +60,10 @@ internal static class ResultReading
     public static IEnumerable<Interval> Intervals(this ModelFit fit) =>
         fit.Estimates.SelectMany(estimate => estimate.Intervals);
 
+    /// <summary>Whether all its intervals are posterior ones, so that medians stand in for its estimates.</summary>
+    public static bool IsShownByPosterior(this ModelFit fit) =>
+        fit.Intervals().Select(interval => interval.Method).Distinct().SequenceEqual([MethodKind.Posterior]);
+
     /// <summary>Whether the fit has a tail, so that its pooled proportion leaves some studies out.</summary>
     public static bool SetsStudiesAside(this ModelFit fit) =>
         fit.Tails.Count > 0 || (fit.Threshold is not null && fit.Find(Target.Xi)?.Shown().Value is not null);

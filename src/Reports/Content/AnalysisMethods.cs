@@ -37,11 +37,13 @@ internal sealed class AnalysisMethods
     {
         ModelFit[] compared = tailTest is null ? [] : [new(Model.Glmm, settings.Tail), new(Model.XtGlmm, settings.Tail)];
         var described = Models([.. fitted, .. compared]);
-        var maximised = fitted.Where(fit => fit is { IsPosteriorOnly: false, Parameters: not null })
-            .Where(fit => fit.Estimates.Any(estimate => estimate.MainInterval()?.Median is null || estimate.Intervals.Count > 1));
+        var maximised = fitted.Where(fit => !fit.IsPosteriorOnly && !fit.IsShownByPosterior());
         return
         [
             Scope(),
+            If(
+                result.Source?.Layout is CountLayout.PercentAndTotal or CountLayout.FractionAndTotal,
+                "Each study's number of events was the whole number nearest to its reported proportion of its total."),
             .. MethodsText.Models(settings, described, Names.Past(settings.Tail)),
             MethodsText.Likelihood(settings, Models([.. maximised, .. compared])),
             .. Failures(),

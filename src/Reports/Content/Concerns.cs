@@ -38,13 +38,14 @@ internal sealed class Concerns
     public Concerns(GroupAnalysis analysis, ModelFit? lead, ModelFit? published)
     {
         Topic Place(Raised raised) =>
-            raised.Fit is null || lead is null || ReferenceEquals(raised.Fit, lead) ? TopicOf(raised.Diagnostic)
+            IsAboutUnshown(raised) ? Topic.Rest
+            : raised.Fit is null || lead is null || ReferenceEquals(raised.Fit, lead) ? TopicOf(raised.Diagnostic)
             : raised.Diagnostic.Severity == Severity.Info ? Topic.Notes
             : ReferenceEquals(raised.Fit, published) && PublishedModel.Judges(raised.Diagnostic) ? Topic.Suitability
             : Topic.OtherModels;
 
         var all = Raised.In(analysis).OrderBy(raised => ReferenceEquals(raised.Fit, lead) ? 0 : 1).ToList();
-        var kinds = all.GroupBy(raised => (raised.Kind, IsSummedUp: Place(raised) == Topic.Suitability));
+        var kinds = all.GroupBy(raised => (raised.Kind, IsAside: Place(raised) is Topic.Suitability or Topic.Rest));
         placed = [.. kinds.SelectMany(kind => Merge([.. kind], Place(kind.First()), analysis.Fits.Count > 1))];
         Pressing = [.. all.Where(raised => Place(raised) is not (Topic.Suitability or Topic.Classical))];
     }
@@ -60,6 +61,10 @@ internal sealed class Concerns
             .OrderByDescending(alert => alert.Severity),
     ];
 
+    /// <summary>Whether it says that maximum-likelihood estimates are on bounds, where medians stand in their place.</summary>
+    private static bool IsAboutUnshown(Raised raised) =>
+        raised is { Diagnostic.Code: "at-bound", Fit: { } fit } && fit.IsShownByPosterior();
+
     private static Topic TopicOf(Diagnostic diagnostic) =>
         diagnostic.Severity == Severity.Error ? Topic.Answer
         : Always.TryGetValue(diagnostic.Code, out var topic) ? topic
@@ -68,11 +73,11 @@ internal sealed class Concerns
 
     private static IEnumerable<(Topic, Alert)> Merge(List<Raised> kind, Topic topic, bool namesModels)
     {
-        Alert Said(IGrouping<Diagnostic, Raised> alike, string ending)
-        {
-            var start = namesModels && Raised.Models(alike) is [_, ..] models ? string.Join(", ", models) + ": " : "";
-            return new(alike.Key.Severity, start + UserText.Safe(alike.Key.Message) + ending, alike.Key.Code);
-        }
+        Alert Said(IGrouping<Diagnostic, Raised> alike, string ending) =>
+            new(alike.Key.Severity, UserText.Safe(alike.Key.Message) + ending, alike.Key.Code)
+            {
+                Models = namesModels ? Raised.Models(alike) : [],
+            };
 
         // Two messages of one fit concern different figures, so each of the first fit's is shown.
         var messages = kind.GroupBy(raised => raised.Diagnostic).ToList();

@@ -60,7 +60,7 @@ internal sealed class EstimateTable(View view)
         [
             Row.Heading("Among pooled studies"),
             .. bulk.SelectMany(Rows),
-            Each("Prediction for a new study", fit => fit.Prediction is { } range ? new("", view.Rates.Range(range)) : null),
+            Each("Prediction for a new study", Prediction),
             Row.Heading("Named quantities"),
             .. own.SelectMany(Rows),
             Row.Heading("Among extreme studies"),
@@ -69,6 +69,10 @@ internal sealed class EstimateTable(View view)
             .. overall.SelectMany(Rows),
         ];
     }
+
+    /// <summary>The t interval. It goes with maximum-likelihood estimates; a posterior has a prediction of its own.</summary>
+    private Cell? Prediction(ModelFit fit) =>
+        fit.Prediction is { } range && !fit.IsShownByPosterior() ? new("", view.Rates.Range(range)) : null;
 
     private Row[] NewStudy() =>
     [

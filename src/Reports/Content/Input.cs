@@ -17,13 +17,20 @@ internal static class Input
             return null;
         }
 
+        var (events, total) = (UserText.Quoted(source.EventsColumn), UserText.Quoted(source.TotalColumn));
         string?[] columns =
         [
-            source.EventsColumn == source.TotalColumn
-                ? $"events and totals from {UserText.Quoted(source.EventsColumn)}"
-                : $"events from {UserText.Quoted(source.EventsColumn)}, totals from {UserText.Quoted(source.TotalColumn)}",
+            source.Layout switch
+            {
+                CountLayout.EventsAndNonEvents => $"events from {events}, non-events from {total}",
+                CountLayout.PercentAndTotal => $"percentages from {events}, totals from {total}",
+                CountLayout.FractionAndTotal => $"fractions from {events}, totals from {total}",
+                _ => events == total ? $"events and totals from {events}" : $"events from {events}, totals from {total}",
+            },
             source.LabelColumn is { } label ? $"labels from {UserText.Quoted(label)}" : null,
             source.GroupColumn is { } group ? $"groups from {UserText.Quoted(group)}" : null,
+            source.OutcomeColumn is { } outcome ? $"outcomes from {UserText.Quoted(outcome)}" : null,
+            source.Conditions.Count > 0 ? $"where {Names.List(source.Conditions.Select(UserText.Quoted))}" : null,
         ];
         return $"Read {Place(source)}: {string.Join(", ", columns.OfType<string>())}.";
     }

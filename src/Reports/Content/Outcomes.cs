@@ -7,16 +7,13 @@ internal static class Outcomes
 {
     public static string Name(AnalysisResult outcome) => UserText.Name(outcome.OutcomeName() ?? "");
 
-    public static string Count(AnalysisResult result)
-    {
-        var source = result.Outcomes.Select(outcome => outcome.Source).FirstOrDefault(source => source is not null);
-        return $"{Numbers.Count(result.Outcomes.Count, "outcome", "outcomes")}"
-            + $"{(source is null ? "" : $" from {Input.Place(source)}")}, each analysed on its own.";
-    }
+    public static string Count(AnalysisResult result) => Numbers.Count(result.Outcomes.Count, "outcome", "outcomes")
+        + (result.Source is { } source ? $" from {Input.Place(source)}" : "")
+        + ", each analysed on its own, in the rows that report it.";
 
-    /// <summary>The reader's notices that hold for every outcome.</summary>
+    /// <summary>The reader's notices that hold for every outcome. The whole result has the others under a name.</summary>
     public static IEnumerable<string> SharedNotices(AnalysisResult result) =>
-        result.Outcomes[0].Notices.Where(notice => result.Outcomes.All(outcome => outcome.Notices.Contains(notice)));
+        result.Notices.Intersect(result.Outcomes.SelectMany(outcome => outcome.Notices));
 
     public static IEnumerable<string> OwnNotices(AnalysisResult result, AnalysisResult outcome) =>
         outcome.Notices.Except(SharedNotices(result));

@@ -93,7 +93,7 @@ internal static class Percentiles
 
         var ranks = Names.List(beyond.Select(estimate => Name(view, estimate).Split(' ')[0]));
         var support = beyond[0].MainInterval()?.Method == MethodKind.Posterior ? "the prior" : "the model's shape";
-        return $"With {Numbers.Count(view.StudyCount, "study", "studies")}, the {ranks} "
+        return $"Note: with {Numbers.Count(view.StudyCount, "study", "studies")}, the {ranks} "
             + $"{(beyond.Count == 1 ? "percentile rests" : "percentiles rest")} partly on {support}.";
     }
 }

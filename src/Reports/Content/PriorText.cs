@@ -18,7 +18,7 @@ internal static class PriorText
             $"The priors were: {centre}, {Normal(priors.Mu)}; τ, {HalfNormal(priors.TauScale)}.",
             settings.Covariates.Count > 0
                 ? "A factor's level, and a slope per standard deviation of its covariate, had a normal prior with "
-                    + "mean 0 and standard deviation 2.5."
+                    + $"mean 0 and standard deviation {Numbers.Exact(priors.CoefficientScale)}."
                 : null,
             builtIn.Any(model => model.HasTail()) ? PastThreshold(priors) : null,
             builtIn.Contains(Model.XtFree) ? FreeTails(priors) : null,

@@ -12,7 +12,7 @@ internal static class Rerun
 
     public static Section Settings(AnalysisResult result)
     {
-        var (source, settings) = (result.EachOutcome()[0].Source, result.Settings);
+        var (source, settings) = (result.Source, result.Settings);
         var names = result.Analyses.SelectMany(analysis => analysis.Fits).Select(Names.Of).Distinct();
         return Listed(
         [

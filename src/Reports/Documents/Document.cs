@@ -106,7 +106,12 @@ internal sealed record Facts(IReadOnlyList<(string Name, string Value)> Items) :
 /// <param name="Code">The code under which the manual lists it, if any.</param>
 internal sealed record Alert(Severity Severity, string Text, string? Code = null) : Block
 {
-    public string Label => Severity == Severity.Info ? "Note" : Names.Capital(Severity.Name());
+    /// <summary>The models that it concerns, where the report has several.</summary>
+    public IReadOnlyList<string> Models { get; init; } = [];
+
+    /// <summary>"Note", or "Warning (xt-rem, rem)".</summary>
+    public string Label => (Severity == Severity.Info ? "Note" : Names.Capital(Severity.Name()))
+        + (Models.Count > 0 ? $" ({string.Join(", ", Models)})" : "");
 
     public override bool IsEmpty => false;
 }

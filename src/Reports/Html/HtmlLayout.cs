@@ -54,8 +54,8 @@ internal sealed class HtmlLayout
     private static Markup Lay(Alert alert)
     {
         var code = alert.Code is null ? Markup.Empty : Markup.Of($" <code>[{alert.Code}]</code>");
-        var kind = alert.Severity.Name();
-        return Markup.Of($"<p class=\"alert {kind}\"><b>{alert.Label}.</b> {Markup.Prose(alert.Text)}{code}</p>");
+        var (kind, label) = (alert.Severity.Name(), Markup.Prose(alert.Label));
+        return Markup.Of($"<p class=\"alert {kind}\"><b>{label}.</b> {Markup.Prose(alert.Text)}{code}</p>");
     }
 
     private static Markup Lay((string Name, string Value) fact) =>

@@ -69,11 +69,19 @@ internal static class AnalysisJson
         json.Text("encoding", source.Encoding);
         json.Object("columns", source, (json, source) =>
         {
-            json.Text("events", source.EventsColumn);
-            json.Text("total", source.TotalColumn);
+            var counted = source.Layout switch
+            {
+                CountLayout.PercentAndTotal => "percent",
+                CountLayout.FractionAndTotal => "fraction",
+                _ => "events",
+            };
+            json.Text(counted, source.EventsColumn);
+            json.Text(source.Layout == CountLayout.EventsAndNonEvents ? "nonEvents" : "total", source.TotalColumn);
             json.Text("label", source.LabelColumn);
             json.Text("by", source.GroupColumn);
+            json.Text("each", source.OutcomeColumn);
         });
+        json.Texts("where", JsonFields.IfAny(source.Conditions));
     }
 
     private static void WriteSkippedRow(JsonFields json, SkippedRow row)

@@ -32,6 +32,7 @@ internal static class SettingsJson
     private static void WriteShared(JsonFields json, AnalysisSettings settings)
     {
         json.Texts("models", settings.Models.Select(model => model.Name()));
+        json.Texts("ownModels", JsonFields.IfAny(settings.OwnModels)?.Select(model => model.Name));
         json.Number("threshold", settings.Threshold?.Value);
         json.Number("automaticThresholdLevel", settings.Threshold?.Level);
         json.Objects("intervals", settings.Intervals, WriteMethod);
@@ -45,7 +46,7 @@ internal static class SettingsJson
         json.Text("tau2", settings.Tau2Estimator.Name());
         json.Number("xiMin", settings.ShapeBounds.Min);
         json.Number("xiMax", settings.ShapeBounds.Max);
-        json.Object("priors", settings.Priors, WritePriors);
+        json.Object("priors", settings, WritePriors);
         json.Flag("tailTest", settings.TailTest);
         json.Whole("replicates", settings.Replicates);
         json.Whole("seed", settings.Seed);
@@ -65,8 +66,9 @@ internal static class SettingsJson
         json.Whole("seed", method.Seed);
     }
 
-    private static void WritePriors(JsonFields json, Priors priors)
+    private static void WritePriors(JsonFields json, AnalysisSettings settings)
     {
+        var priors = settings.Priors;
         json.Object("mu", priors.Mu, WriteNormal);
         json.Object("tau", priors, (json, priors) => json.Number("scale", priors.TauScale));
         json.Object("tailWeight", priors.TailWeight, (json, prior) =>
@@ -76,6 +78,10 @@ internal static class SettingsJson
         });
         json.Object("xi", priors.Xi, WriteNormal);
         json.Object("logBeta", priors.LogBeta, WriteNormal);
+        if (settings.Covariates.Count > 0 || settings.CommonTau)
+        {
+            json.Object("coefficient", priors, (json, priors) => json.Number("sd", priors.CoefficientScale));
+        }
     }
 
     private static void WriteNormal(JsonFields json, NormalPrior prior)

@@ -13,7 +13,7 @@ internal sealed class PageOutline(ReportOptions options)
     public Document Of(AnalysisResult result)
     {
         var (front, details) = result.Outcomes.Count > 0 ? Several(result) : One(result, result.Notices, Charts(result));
-        var file = result.EachOutcome()[0].Source?.File;
+        var file = result.Source?.File;
         return new(
             "Meta-analysis of proportions" + (file is null ? "" : $": {UserText.Name(file)}"),
             [

@@ -15,7 +15,8 @@ internal static class MessageText
             where raised.Diagnostic.Severity == Severity.Error
             let place = string.Join(", ", Place(analysis).Concat(Raised.Models([raised])))
             let start = place.Length > 0 ? $"Error ({place})" : "Error"
-            select new Paragraph($"{start}: {raised.Diagnostic.Message} [{raised.Diagnostic.Code}]");
+            from line in $"{start}: {raised.Diagnostic.Message} [{raised.Diagnostic.Code}]".Split('\n')
+            select new Paragraph(line);
         page.Write(errors);
     }
 

@@ -5,7 +5,7 @@ internal static class Names
 {
     // Wider labels would crowd a sentence. Tables of studies have them whole.
     private const int WidestLabel = 40;
-    private const int MostNamed = 6;
+    private const int MostNamed = 5;
 
     /// <summary>The name of a fit's model, which may be a user's.</summary>
     public static string Of(ModelFit fit) => UserText.Name(fit.Name);
@@ -114,9 +114,9 @@ internal static class Names
         [.. var first, var last] => $"{string.Join(", ", first)} and {last}",
     };
 
-    /// <summary>The first few items in a sentence, and a count of the rest.</summary>
+    /// <summary>The first few items in a sentence, and a count of the rest where that is shorter than they.</summary>
     public static string Few(IReadOnlyList<string> items, int most = MostNamed) =>
-        List(items.Count <= most ? items : [.. items.Take(most), $"{Numbers.Count(items.Count - most)} more"]);
+        List(items.Count <= most + 1 ? items : [.. items.Take(most), $"{Numbers.Count(items.Count - most)} more"]);
 
     private static string Camel(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 }
