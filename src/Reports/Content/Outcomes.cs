@@ -18,20 +18,33 @@ internal static class Outcomes
     public static IEnumerable<string> OwnNotices(AnalysisResult result, AnalysisResult outcome) =>
         outcome.Notices.Except(SharedNotices(result));
 
-    public static Block[] Table(AnalysisResult result, Rates rates) =>
-        SideBySide.Of("Outcome", Rows(result), result.Settings.Level, rates);
+    /// <summary>The summary table. An ending that all names share, such as a grade, is said once, to leave them room.</summary>
+    public static Block[] Table(AnalysisResult result, Rates rates)
+    {
+        var ending = SharedEnding([.. result.Outcomes.Select(outcome => outcome.OutcomeName() ?? "")]);
+        var rows = Rows(result, outcome => UserText.Name((outcome.OutcomeName() ?? "")[..^ending.Length]));
+        return SideBySide.Of("Outcome" + UserText.Safe(ending), rows, result.Settings.Level, rates);
+    }
 
     /// <summary>The warnings of all outcomes, each kind once.</summary>
     public static IReadOnlyList<Alert> Warnings(AnalysisResult result, Rates rates) => Raised.Across(
-        "for", Rows(result).Select(row => (row.Label, new View(result.Settings, row.Analysis, rates).Concerns.Pressing)));
+        "for", Rows(result, Name).Select(row => (row.Label, new View(result.Settings, row.Analysis, rates).Concerns.Pressing)));
 
     public static string Span(AnalysisResult result, Rates rates) =>
-        SideBySide.Span("outcomes", "for", Rows(result), rates) is { } span ? span + "." : "Few outcomes could be fitted.";
+        SideBySide.Span("outcomes", "for", Rows(result, Name), rates) is { } span ? span + "." : "Few outcomes could be fitted.";
 
-    private static List<(string Label, GroupAnalysis Analysis)> Rows(AnalysisResult result) =>
+    /// <summary>The bracketed last part of the names, with the space before it, where they all have the same.</summary>
+    private static string SharedEnding(List<string> names)
+    {
+        var start = names[0].LastIndexOf(" (", StringComparison.Ordinal);
+        var ending = start > 0 ? names[0][start..] : "";
+        return names.All(name => name.Length > ending.Length && name.EndsWith(ending, StringComparison.Ordinal)) ? ending : "";
+    }
+
+    private static List<(string Label, GroupAnalysis Analysis)> Rows(AnalysisResult result, Func<AnalysisResult, string> name) =>
     [
         .. result.Outcomes.SelectMany(outcome => outcome.Whole() is { } whole
-            ? [(Name(outcome), whole)]
-            : outcome.Analyses.Select(group => ($"{Name(outcome)}, {Subgroups.Name(group)}", group))),
+            ? [(name(outcome), whole)]
+            : outcome.Analyses.Select(group => ($"{name(outcome)}, {Subgroups.Name(group)}", group))),
     ];
 }

@@ -21,7 +21,7 @@ internal static class PriorText
                     + $"mean 0 and standard deviation {Numbers.Exact(priors.CoefficientScale)}."
                 : null,
             builtIn.Any(model => model.HasTail()) ? PastThreshold(priors) : null,
-            builtIn.Contains(Model.XtFree) ? FreeTails(priors) : null,
+            builtIn.Contains(Model.XtFree) ? FreeTails(priors.FreeTail) : null,
         ];
         return string.Join(" ", sentences.OfType<string>());
     }
@@ -35,7 +35,12 @@ internal static class PriorText
             + $"studies, {Beta(priors.TailWeight)}; ξ, {Normal(priors.Xi)}; the log of the scale β, {scale}.";
     }
 
-    private static string FreeTails(Priors priors) => "";
+    private static string FreeTails(FreeTailPriors priors) =>
+        $"Each tail of xt-free existed with prior probability {Numbers.Exact(priors.Chance)}, and then had these priors, "
+        + $"on the logit scale: its share of studies, {Beta(priors.Weight)} cut to [0, 0.4]; its gap, "
+        + $"{HalfNormal(priors.GapScale)}; its shape ξ, {Normal(priors.Xi)} cut to ±0.5; its scale β, log-normal with "
+        + $"median {Numbers.Real(Math.Exp(priors.LogBeta.Mean))} and log standard deviation "
+        + $"{Numbers.Exact(priors.LogBeta.StandardDeviation)}.";
 
     private static string Normal(NormalPrior prior) =>
         $"normal with mean {Numbers.Exact(prior.Mean)} and standard deviation {Numbers.Exact(prior.StandardDeviation)}";

@@ -32,7 +32,7 @@ internal static class SideBySide
 
         var newStudy = new Column("New study", $"{Numbers.Chosen(level)} range");
         var table = new Table(
-            Cells.Caption($"The typical rate by {corner.ToLowerInvariant()}", rates),
+            Cells.Caption($"The typical rate by {char.ToLowerInvariant(corner[0])}{corner[1..]}", rates),
             corner,
             ["Studies", "Events", .. models.Select(model => Cells.Column(UserText.Name(model), level)), newStudy],
             shown.Select(Row));

@@ -51,7 +51,8 @@ internal static class Subgroups
         return span is null ? null : span + (test is null ? "." : $" ({Verdict(test)}).");
     }
 
-    private static string Verdict(GroupTest test) => test.BootstrapPValue is { } p
+    /// <summary>A test's p-value: the bootstrap one, or else the χ² one, called rough.</summary>
+    public static string Verdict(GroupTest test) => test.BootstrapPValue is { } p
         ? $"{Numbers.PValue(p)} by bootstrap"
         : $"{Numbers.PValue(test.PValue)}, a rough χ² value";
 

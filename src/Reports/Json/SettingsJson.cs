@@ -71,17 +71,29 @@ internal static class SettingsJson
         var priors = settings.Priors;
         json.Object("mu", priors.Mu, WriteNormal);
         json.Object("tau", priors, (json, priors) => json.Number("scale", priors.TauScale));
-        json.Object("tailWeight", priors.TailWeight, (json, prior) =>
-        {
-            json.Number("a", prior.A);
-            json.Number("b", prior.B);
-        });
+        json.Object("tailWeight", priors.TailWeight, WriteBeta);
         json.Object("xi", priors.Xi, WriteNormal);
         json.Object("logBeta", priors.LogBeta, WriteNormal);
+        json.Object("freeTail", settings.Models.Contains(Model.XtFree) ? priors.FreeTail : null, WriteFreeTail);
         if (settings.Covariates.Count > 0 || settings.CommonTau)
         {
             json.Object("coefficient", priors, (json, priors) => json.Number("sd", priors.CoefficientScale));
         }
+    }
+
+    private static void WriteFreeTail(JsonFields json, FreeTailPriors priors)
+    {
+        json.Number("chance", priors.Chance);
+        json.Object("weight", priors.Weight, WriteBeta);
+        json.Object("gap", priors, (json, priors) => json.Number("scale", priors.GapScale));
+        json.Object("xi", priors.Xi, WriteNormal);
+        json.Object("logBeta", priors.LogBeta, WriteNormal);
+    }
+
+    private static void WriteBeta(JsonFields json, BetaPrior prior)
+    {
+        json.Number("a", prior.A);
+        json.Number("b", prior.B);
     }
 
     private static void WriteNormal(JsonFields json, NormalPrior prior)

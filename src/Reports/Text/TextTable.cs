@@ -93,7 +93,7 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
 
         for (var above = block.Max(layout => Lines(layout).Count); above > 0; above--)
         {
-            page.Line(Join(above == 1 ? corner : "", labelWidth, block, layout => Lines(layout) is var lines && above <= lines.Count ? lines[^above] : ""));
+            page.Line(Join(above == 1 ? TextWidth.Shorten(corner, labelWidth) : "", labelWidth, block, layout => Lines(layout) is var lines && above <= lines.Count ? lines[^above] : ""));
         }
 
         page.Line(Join(new string('-', corner.Length > 0 ? labelWidth : 0), labelWidth, block, layout => new string('-', layout.Width)));
