@@ -10,11 +10,15 @@ internal sealed class Coordinates
     private readonly ModelDefinition model;
 
     public Coordinates(Likelihood likelihood)
+        : this(likelihood.Definition, [.. likelihood.Definition.Parameters.Select(each => likelihood.StatedAxis(each.Target)!)])
     {
-        model = likelihood.Definition;
-        Axes = [.. model.Parameters.Select(parameter => likelihood.StatedAxis(parameter.Target)!)];
-        Low = [.. Axes.Select(axis => axis.Position(axis.Min))];
-        High = [.. Axes.Select(axis => axis.Position(axis.Max))];
+    }
+
+    private Coordinates(ModelDefinition model, SearchAxis[] axes)
+    {
+        (this.model, Axes) = (model, axes);
+        Low = [.. axes.Select(axis => axis.Position(axis.Min))];
+        High = [.. axes.Select(axis => axis.Position(axis.Max))];
     }
 
     public IReadOnlyList<SearchAxis> Axes { get; }
@@ -24,6 +28,10 @@ internal sealed class Coordinates
     public IReadOnlyList<double> High { get; }
 
     public int Count => Axes.Count;
+
+    /// <summary>The same box with one parameter fixed at exactly a value.</summary>
+    public Coordinates Pinned(int index, double value) =>
+        new(model, [.. Axes.Select((axis, i) => i == index ? axis with { Min = value, Max = value } : axis)]);
 
     /// <summary>A point's position within the box. A value that does not exist is put at its start.</summary>
     public double[] Position(Parameters point) => [.. Axes.Select((axis, i) =>

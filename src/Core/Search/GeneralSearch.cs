@@ -6,6 +6,9 @@ internal static class GeneralSearch
     // A thorough search climbs from the best few of many scattered points, beside the starts that the model offers.
     private const int Scattered = 48, Climbed = 6;
 
+    // One point at each spread of the scatter, to see which parameters a function depends on.
+    private const int Probes = 4;
+
     // Two climbs that end this near in height, and in every coordinate, found one mode.
     private const double SameHeight = 1e-6, SamePlace = 0.02;
 
@@ -27,12 +30,15 @@ internal static class GeneralSearch
         Likelihood likelihood, Target target, double natural, Parameters? hint, SearchEffort effort)
     {
         var measure = likelihood.Definition.Measure(target)!;
-        var surface = new LikelihoodSurface(likelihood, new(likelihood), measure.Parameter);
-        var starts = Starts(likelihood, surface, hint ?? likelihood.Maximise().Point, effort);
-        Optimum From(double[] start) => measure.Parameter is { } index
-            ? Climb(surface, start, effort, (index, surface.Coordinates.Axes[index].Position(natural)))
-            : LevelSet.Climb(surface, start, point => measure.Natural(point) - natural ?? double.NaN, effort);
+        var coordinates = measure.Parameter is { } index
+            ? new Coordinates(likelihood).Pinned(index, natural)
+            : WithoutIdleBlocks(likelihood, measure, hint);
+        var surface = new LikelihoodSurface(likelihood, coordinates);
+        Optimum From(double[] start) => measure.Parameter is null
+            ? LevelSet.Climb(surface, start, point => measure.Natural(point) - natural ?? double.NaN, effort)
+            : Climb(surface, start, effort);
 
+        var starts = Starts(likelihood, surface, hint ?? likelihood.Maximise().Point, effort);
         return starts.Select(From).MaxBy(held => held.LogLikelihood);
     }
 
@@ -51,18 +57,34 @@ internal static class GeneralSearch
         return new(centre - reach, centre + reach, false, false, step);
     }
 
-    /// <summary>Climbs to a local maximum, with one coordinate held where that is given.</summary>
-    private static Optimum Climb(
-        LikelihoodSurface surface, double[] start, SearchEffort effort, (int Index, double Position)? held = null)
+    /// <summary>The coordinates, with each block of parameters that a function ignores fixed at its own maximum.</summary>
+    private static Coordinates WithoutIdleBlocks(Likelihood likelihood, Measure measure, Parameters? hint)
     {
-        var coordinates = surface.Coordinates;
-        double[] low = [.. coordinates.Low], high = [.. coordinates.High];
-        if (held is var (index, position))
+        var (model, coordinates) = (likelihood.Definition, new Coordinates(likelihood));
+        if (model.Blocks.Count == 0)
         {
-            low[index] = high[index] = position;
+            return coordinates;
         }
 
-        var climb = new BoxAscent(surface, [.. start], low, high);
+        // A capped function can be flat at the maximum and not elsewhere, so it is tried at scattered points too.
+        var best = likelihood.Maximise(hint).Point;
+        Parameters[] others = [.. Scatter(coordinates, coordinates.Position(best)).Take(Probes).Select(x => coordinates.Point(x))];
+        bool Ignores(int[] block) => others.Append(best).All(point => others.All(other =>
+            measure.Natural(point) == measure.Natural(Crossed(point, other, block))));
+
+        var idle = model.Blocks.Select(names => names.Select(model.IndexOf).ToArray()).Where(Ignores);
+        return idle.SelectMany(block => block)
+            .Aggregate(coordinates, (box, i) => box.Pinned(i, best.Find(i) ?? model.Parameters[i].Start));
+    }
+
+    /// <summary>One point with a block of its values taken from another.</summary>
+    private static Parameters Crossed(Parameters point, Parameters other, int[] block) => new(
+        point.Definition, [.. point.Raw.ToArray().Select((value, i) => block.Contains(i) ? other.Raw[i] : value)]);
+
+    private static Optimum Climb(LikelihoodSurface surface, double[] start, SearchEffort effort)
+    {
+        var coordinates = surface.Coordinates;
+        var climb = new BoxAscent(surface, [.. start], [.. coordinates.Low], [.. coordinates.High]);
         while (climb.Step(Tolerance(effort)))
         {
         }
@@ -154,27 +176,27 @@ internal static class GeneralSearch
             return onBound || crept ? usual[i] : x;
         })];
 
-    /// <summary>The highest of some points scattered around a centre, at spreads from ½ to 4 units.</summary>
-    private static IEnumerable<double[]> BestScattered(LikelihoodSurface surface, double[] centre)
+    private static IEnumerable<double[]> BestScattered(LikelihoodSurface surface, double[] centre) =>
+        Scatter(surface.Coordinates, centre)
+            .OrderByDescending(position => surface.Height(surface.Coordinates.Point(position)))
+            .Take(Climbed);
+
+    /// <summary>Points around a centre, at spreads of ½, 1, 2 and 4 units in turn.</summary>
+    private static IEnumerable<double[]> Scatter(Coordinates coordinates, double[] centre)
     {
-        var coordinates = surface.Coordinates;
-        double[] Scatter(int index)
+        for (var index = 0; index < Scattered; index++)
         {
             // A fixed seed keeps the fit a pure function of the data.
             var random = new RandomStream(0, index);
-            var spread = 0.5 * (1 << (index % 4));
+            var spread = 0.5 * (1 << (index % Probes));
             var position = new double[centre.Length];
             for (var i = 0; i < position.Length; i++)
             {
-                position[i] = Math.Clamp(centre[i] + (spread * random.Normal()), coordinates.Low[i], coordinates.High[i]);
+                var moved = centre[i] + (spread * random.Normal());
+                position[i] = Math.Clamp(moved, coordinates.Low[i], coordinates.High[i]);
             }
 
-            return position;
+            yield return position;
         }
-
-        return Enumerable.Range(0, Scattered)
-            .Select(Scatter)
-            .OrderByDescending(position => surface.Height(coordinates.Point(position)))
-            .Take(Climbed);
     }
 }

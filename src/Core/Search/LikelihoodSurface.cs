@@ -1,10 +1,7 @@
 namespace XtRem.Core;
 
 /// <summary>Any model's log-likelihood in its coordinates, with its own scores or else numerical ones.</summary>
-/// <param name="likelihood">The likelihood.</param>
-/// <param name="coordinates">Its coordinates.</param>
-/// <param name="held">A coordinate that stays fixed, so that its derivative is not needed.</param>
-internal sealed class LikelihoodSurface(Likelihood likelihood, Coordinates coordinates, int? held = null) : ISurface
+internal sealed class LikelihoodSurface(Likelihood likelihood, Coordinates coordinates) : ISurface
 {
     // The outer product of the scores estimates the information (BHHH). With few studies it is singular, so its
     // diagonal is raised by a twentieth, and by a floor that stands for a standard error of 7 units.
@@ -74,7 +71,7 @@ internal sealed class LikelihoodSurface(Likelihood likelihood, Coordinates coord
         var scores = new double[terms.Length * count];
         for (var j = 0; j < count && Array.TrueForAll(terms, double.IsFinite); j++)
         {
-            var column = j == held ? [] : coordinates.Derivatives(likelihood.Functions.Terms, position, terms, j);
+            var column = coordinates.Derivatives(likelihood.Functions.Terms, position, terms, j);
             for (var i = 0; i < column.Length; i++)
             {
                 scores[(i * count) + j] = column[i];

@@ -37,7 +37,7 @@ internal static class RegressionDiagnostics
     {
         string[] findings = [.. design.Terms.Where(term => term.Levels is not null).SelectMany(term => regressed
             .GroupBy(study => Array.IndexOf(term.Row(study), 1) + 1)
-            .Select(level => Lacking(level) is { } lack ? $"{term.Column} = {term.Levels![level.Key]} has {lack}" : null))
+            .Select(level => Lacking(level) is { } lack ? $"{term.Column} = {term.Levels![level.Key].Text} has {lack}" : null))
             .OfType<string>()];
         string[] infinite = [.. fit.Model.Coefficients().Append(Target.Proportion)
             .Where(target => fit.Runaway(target) != 0)

@@ -47,7 +47,7 @@ internal sealed record RegressionSummary(PointFit Fit, Draws? Posterior)
             : Posterior?.Values.Select(point => measure.Natural(point)!.Value).StandardDeviation();
         return new(term?.Column, estimate, error)
         {
-            Reference = term?.Levels?[0],
+            Reference = term?.Levels?[0].Text,
             IsLogOddsRatio = term is { IsSlope: true } or { Levels: not null },
         };
     }

@@ -10,7 +10,7 @@ namespace XtRem.Inference;
 internal sealed record Term(string Column, ValueList<string> Names, Func<StudyValue, double[]> Encode)
 {
     /// <summary>A factor's levels, the reference first; null for a numeric covariate.</summary>
-    public ValueList<string>? Levels { get; private init; }
+    public ValueList<StudyValue>? Levels { get; private init; }
 
     /// <summary>Whether it is one straight line.</summary>
     public bool IsSlope => Levels is null && Names.Count == 1;
@@ -54,16 +54,12 @@ internal sealed record Term(string Column, ValueList<string> Names, Func<StudyVa
                 $"The pooled figures cannot be given at {Column} = '{value}', which is no number. Write one as in 2.5.");
         }
 
-        var level = Levels.FirstOrDefault(level => SameText(level, value))
-            ?? (Encode(cell).ToList().IndexOf(1) is >= 0 and var index ? Levels[index + 1] : null)
+        // A level such as 2,5 is a number in its own file, but is typed as it is written there.
+        return Levels.FirstOrDefault(level => Key(level) == Key(cell) || Key(level with { Number = null }) == Key(cell))
             ?? throw new CovariateException(
                 $"The pooled figures cannot be given at {Column} = '{value}', which no study in the regression has. "
-                + $"Choose one of: {string.Join("; ", Levels)}.");
-        return cell with { Text = level };
+                + $"Choose one of: {string.Join("; ", Levels.Select(level => level.Text))}.");
     }
-
-    private static bool SameText(string? one, string other) =>
-        string.Equals(one?.Trim(), other.Trim(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>What makes two cells one level: the same number, or the same text but for case and outer spaces.</summary>
     private static string Key(StudyValue cell) =>
@@ -88,18 +84,16 @@ internal sealed record Term(string Column, ValueList<string> Names, Func<StudyVa
 
     private static Term Factor(string column, StudyValue[] levels)
     {
-        var others = levels[1..];
-        var keys = Array.ConvertAll(others, Key);
+        var keys = Array.ConvertAll(levels, Key);
         double[] Encode(StudyValue cell)
         {
-            var key = Key(cell);
-            return [.. others.Select((level, i) => keys[i] == key || SameText(cell.Text, level.Text!) ? 1.0 : 0)];
+            var indicators = new double[keys.Length];
+            indicators[Array.IndexOf(keys, Key(cell))] = 1;
+            return indicators[1..];
         }
 
-        return new(column, [.. others.Select(level => $"{column}={level.Text!.Trim()}")], Encode)
-        {
-            Levels = [.. levels.Select(level => level.Text!.Trim())],
-        };
+        ValueList<StudyValue> trimmed = [.. levels.Select(level => level with { Text = level.Text!.Trim() })];
+        return new(column, [.. trimmed.Skip(1).Select(level => $"{column}={level.Text}")], Encode) { Levels = trimmed };
     }
 
     private static Term Spline(string column, double[] values, int freedom)
