@@ -17,6 +17,9 @@ internal static class Input
     public static TableOptions AsCommand(TableOptions? options) =>
         (options ?? new()) with { Command = words => string.Join(' ', words.Prepend("xtrem FILE")) };
 
+    public static ValueList<OutcomeTable> Outcomes(string text, TableOptions options) =>
+        TableReader.ReadOutcomes(new MemoryStream(Encoding.UTF8.GetBytes(text)), AsCommand(options));
+
     public static string Refusal(string text, TableOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
 
     public static string Refusal(byte[] bytes, TableOptions? options = null) => Assert.Throws<TableException>(() => Read(bytes, options)).Message;

@@ -19,6 +19,18 @@ internal static class Xlsx
 
     public static Raw Error(string error) => new("t=\"e\"", $"<f>1/0</f><v>{error}</v>");
 
+    public static Raw Formula(string formula, int? stored) =>
+        new("", $"<f>{formula}</f>{(stored is null ? "<v/>" : Invariant($"<v>{stored}</v>"))}");
+
+    /// <summary>The workbook with one piece of its XML replaced, in whichever part has it.</summary>
+    public static byte[] Replacing(this byte[] book, string old, string text)
+    {
+        using var archive = new ZipArchive(new MemoryStream(book));
+        var parts = archive.Entries.Select(entry => (entry.FullName, Xml: new StreamReader(entry.Open()).ReadToEnd())).ToList();
+        Assert.Contains(parts, part => part.Xml.Contains(old, StringComparison.Ordinal));
+        return Zip([.. parts.Select(part => (part.FullName, part.Xml.Replace(old, text, StringComparison.Ordinal)))]);
+    }
+
     public static Raw Raised(string text, string mark) =>
         new("t=\"inlineStr\"", $"<is><r><t>{text}</t></r><r><rPr><vertAlign val=\"superscript\"/><sz val=\"9\"/></rPr><t>{mark}</t></r></is>");
 

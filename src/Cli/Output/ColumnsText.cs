@@ -30,7 +30,9 @@ internal static class ColumnsText
     {
         if (listing.Refusal is { } refusal)
         {
-            WriteMessage(page, "Nothing would be read. " + refusal);
+            // The columns have just been listed.
+            var lines = refusal.Split('\n').Where(line => !line.StartsWith(Tables.Table.ListingStart, StringComparison.Ordinal));
+            WriteMessage(page, "Nothing would be read. " + string.Join('\n', lines));
             return;
         }
 
@@ -78,7 +80,7 @@ internal static class ColumnsText
         page.Gap();
         List<Line> lines =
         [
-            new("column", "read as", "holds", "filled", "values"),
+            new("column", "read as", "holds", "filled", ["values"]),
             .. sheet.Columns.Select(column => new Line(
                 UserText.Safe(column.Name), listing.Role(sheet, column) ?? "", Holds(column), Numbers.Count(column.ValueCount), Values(column))),
         ];
@@ -89,8 +91,15 @@ internal static class ColumnsText
         {
             var start = TextWidth.PadRight(line.Name, nameWidth) + Gap + (roleWidth > 0 ? line.Role.PadRight(roleWidth) + Gap : "")
                 + line.Holds.PadRight(holdsWidth) + Gap + line.Filled.PadLeft(filledWidth) + Gap;
-            page.Line(start + TextWidth.Shorten(line.Values, Math.Max(NarrowestExamples, TextPage.Width - TextWidth.Of(start))));
+            page.Line(start + Fitted(line.Values, Math.Max(NarrowestExamples, TextPage.Width - TextWidth.Of(start))));
         }
+    }
+
+    // As many whole values as fit, and at least the first.
+    private static string Fitted(string[] values, int width)
+    {
+        var lists = Enumerable.Range(1, values.Length).Select(count => string.Join(" | ", values.Take(count)) + (count < values.Length ? " | …" : ""));
+        return lists.LastOrDefault(list => TextWidth.Of(list) <= width) ?? TextWidth.Shorten(values.FirstOrDefault() ?? "", width);
     }
 
     private static string Holds(ColumnDescription column)
@@ -106,14 +115,14 @@ internal static class ColumnsText
         return column.OtherCount > 0 && column.Kind != ColumnKind.Text ? $"{kind}, {Numbers.Count(column.OtherCount)} not" : kind;
     }
 
-    private static string Values(ColumnDescription column)
+    private static string[] Values(ColumnDescription column)
     {
         static string Short(double value) =>
             double.IsInteger(value) ? Numbers.Exact(value) : value.ToString("G6", CultureInfo.InvariantCulture);
         return column is { Minimum: { } low, Maximum: { } high } && low < high
-            ? $"{Short(low)} to {Short(high)}"
-            : UserText.Safe(string.Join(" | ", column.Examples));
+            ? [$"{Short(low)} to {Short(high)}"]
+            : [.. column.Examples.Select(UserText.Safe)];
     }
 
-    private sealed record Line(string Name, string Role, string Holds, string Filled, string Values);
+    private sealed record Line(string Name, string Role, string Holds, string Filled, string[] Values);
 }

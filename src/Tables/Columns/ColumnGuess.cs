@@ -24,12 +24,13 @@ internal sealed class ColumnGuess
 
     private IEnumerable<Column> Counts => free.Where(column =>
         contents[column.Index] is { HoldsCounts: true, HoldsRatios: false, IsSerial: false, HoldsYears: false, HoldsFractions: false }
-        && column.Words is { IsOther: false, IsPercent: false, LabelRank: not LabelRank.Usual });
+        && column.Words is { IsOther: false, IsPercent: false, IsSetting: false, LabelRank: not LabelRank.Usual });
 
     /// <summary>The options that would complete the columns found so far; none where no columns would do.</summary>
     public List<Choice> Complete(Column? events, Column? total, CountLayout layout)
     {
-        var ratios = free.Where(column => contents[column.Index].HoldsRatios && (column.Words.IsRatio || column.Words.MayBeRatio));
+        var ratios = free.Where(column =>
+            contents[column.Index] is { HoldsRatios: true, HoldsCounts: true } && (column.Words.IsRatio || column.Words.MayBeRatio));
         if (events is null && ratios.MaxBy(column => column.Words.IsRatio) is { } both && (both.Words.IsRatio || total is null))
         {
             return [new(Option.Events, both.Name)];

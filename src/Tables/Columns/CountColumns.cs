@@ -90,7 +90,7 @@ internal sealed class CountColumns
             return rare;
         }
 
-        var ratios = free.FindAll(column => HoldsRatios(column) && column.Words.MayBeRatio);
+        var ratios = free.FindAll(column => HoldsRatios(column) && contents[column.Index].HoldsCounts && column.Words.MayBeRatio);
         if (ratios is [var only])
         {
             notices.Add($"No column is named as the events, so the cells of {Wording.Quote(only.Name)} were read as events/total.");

@@ -54,6 +54,9 @@ internal sealed class HeaderName
 
     public bool NamesCounts => IsEvents || IsTotal || IsRatio;
 
+    /// <summary>Whole numbers that describe the study and count no patients.</summary>
+    public bool IsSetting => words.Exists(Vocabulary.IsSetting);
+
     public bool IsYear => Has("year");
 
     /// <summary>Null where the header is no name for a label. "Study design" is none, but "Study (design)" is.</summary>

@@ -76,9 +76,14 @@ internal sealed class HeaderSearch(Request request)
     private static bool Repeats(Row row, Row header) => row.Cells.Select(cell => cell.Text).SequenceEqual(header.Cells.Select(cell => cell.Text));
 
     // "12 deaths" and "47 patients" under the counts are a study's, however much they read like a header.
-    private bool IsStudy(Row row, Header header) =>
-        header.Columns.Exists(column => column.Words.LabelRank is not null && !row[column.Index].IsBlank && row[column.Index].Kind != CellKind.Merged)
-        && header.Columns.Exists(column => MayBeCount(column) && CountText.Parse(row[column.Index]).IsAttempt);
+    // A second header row, such as "30 days" below "Deaths", has no label.
+    private bool IsStudy(Row row, Header header)
+    {
+        var attempts = header.Columns.Where(MayBeCount).Select(column => CountText.Parse(row[column.Index]).IsAttempt).ToList();
+        return header.Columns.Find(column => column.Words.LabelRank is not null) is { } label
+            ? row[label.Index] is { IsBlank: false, Kind: not CellKind.Merged } && attempts.Contains(true)
+            : attempts.Count > 1 && !attempts.Contains(false);
+    }
 
     private static bool IsAdjacent(Row upper, Row lower) =>
         lower.Number == upper.Number + 1 + upper.Cells.Sum(cell => cell.Kind == CellKind.Quoted ? DelimitedText.LineEnds(cell.Text) : 0);

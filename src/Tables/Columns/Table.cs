@@ -8,6 +8,8 @@ namespace XtRem.Tables;
 /// <param name="Missing">The user's own marks for a missing value.</param>
 internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, int UsualWidth, MissingCodes Missing)
 {
+    public const string ListingStart = "The columns in row";
+
     private List<Row>? kept;
 
     public List<Column> Columns => Header.Columns;
@@ -16,7 +18,7 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
 
     /// <summary>The columns, for a message that asks the user to name one.</summary>
     public string Listing =>
-        $"The columns in row {Wording.Number(Header.Row.Number)} are {Column.Names(Columns.Where(column => !column.IsUnnamed))}."
+        $"{ListingStart} {Wording.Number(Header.Row.Number)} are {Column.Names(Columns.Where(column => !column.IsUnnamed))}."
         + (Sheet.Separator is not null && UsualWidth > Columns.Count
             ? $"\nMost rows have too many cells, {Wording.Number(UsualWidth)} for {Wording.Count(Columns.Count, "column")}. {RemedyForWidth}"
             : "");

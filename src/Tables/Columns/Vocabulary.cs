@@ -30,6 +30,10 @@ internal static class Vocabulary
     public static bool IsTime(string word) =>
         word is "time" or "duration" or "age" or "date" or "days" or "weeks" or "months" or "years";
 
+    public static bool IsSetting(string word) =>
+        word is "year" or "dose" or "cutoff" or "threshold" or "code" or "phase" or "quality" or "arms" or "sites"
+            or "centres" or "centers" or "clusters";
+
     public static bool IsFemale(string word) => word is "female" or "females" or "women" or "girls";
 
     public static bool IsMale(string word) => word is "male" or "males" or "men" or "boys";

@@ -94,7 +94,7 @@ internal sealed class RowSplitter(string text, char separator, Place start)
     // The quote that ends the cell opened here, or -1 where the opening quote is only part of the text.
     private int ClosingQuote()
     {
-        bool stray = false, multiline = false;
+        bool stray = false, multiline = false, inEscapedQuotes = false;
         for (var i = position + 1; i < text.Length; i++)
         {
             if (stray && (IsLineEnd(i) || i - position > LongestStrayCell))
@@ -106,8 +106,9 @@ internal sealed class RowSplitter(string text, char separator, Place start)
             {
                 multiline = true;
             }
-            else if (text[i] == '\\' && At(i + 1) == '"' && IsEscape(i))
+            else if (text[i] == '\\' && At(i + 1) == '"' && (IsEscape(i) || (inEscapedQuotes && At(i + 2) == separator)))
             {
+                inEscapedQuotes = !inEscapedQuotes;
                 i++;
             }
             else if (text[i] == '"' && At(i + 1) == '"' && !(stray && EndsCell(i + 2)))

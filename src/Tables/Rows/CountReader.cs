@@ -1,15 +1,10 @@
+using static XtRem.Tables.CellFaults;
+
 namespace XtRem.Tables;
 
 /// <summary>Turns a row's two cells into events and total, or into errors that say why it cannot.</summary>
 internal sealed class CountReader(Table table, ChosenColumns columns, CountStyles styles, ShareColumn? shares, Findings findings)
 {
-    private const string Correct =
-        "Counts must be whole numbers of patients. Correct the cells, or leave a count blank (or NR) to leave its study out.";
-
-    private const string CheckColumns = $"If the wrong columns were read, name the right ones with {Option.Events} and {Option.Total}.";
-
-    private const string CheckCodes = $"If a value stands for missing, list it in {Option.Missing}.";
-
     /// <summary>Reads a row in which neither count is missing. Null means that an error was recorded.</summary>
     public (long Events, long Total)? Read(StudyRow row) =>
         shares is not null ? FromShare(row, shares)
@@ -51,7 +46,7 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
     {
         var cell = row.Row[columns.Events.Index];
         var printed = PrintedShare.Of(cell, row.Events);
-        var fault = ShareFault(cell, row.Events, printed, column);
+        var fault = OfShare(cell, row.Events, printed, column);
         if (fault is var (cause, remedy))
         {
             Fail(row.Row, columns.Events, cause, remedy);
@@ -74,27 +69,6 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
 
         RemarkOnCell(row.Row, cell, row.Events);
         return (r, n);
-    }
-
-    private static (string Cause, string Remedy)? ShareFault(Cell cell, CountText parsed, PrintedShare? printed, ShareColumn column)
-    {
-        var kind = column.IsPercent ? "a percentage from 0 to 100" : "a fraction from 0 to 1";
-        if (CellFault(cell, parsed) is { } fault)
-        {
-            return fault;
-        }
-
-        if (printed is not { } share)
-        {
-            return parsed.Numbers > 0
-                ? ("holds a count", $"Counts are better than a rounded share of them: name the column with {Option.Events}.")
-                : ($"is not {kind}", "Keep only the figure in each cell, or leave it blank (or NR) to leave its study out.");
-        }
-
-        var isOtherScale = !column.IsPercent && share.HasSign && cell.Kind != CellKind.Percent;
-        return isOtherScale || share.Figure < 0 || share.Figure > column.Whole(share)
-            ? ($"is not {kind}", $"Correct the cells. {(column.IsPercent ? "" : $"For percentages, use {Option.Percent}. ")}{CheckCodes}")
-            : null;
     }
 
     // The total, or the non-events, which unlike a total may have their percentage beside them.
@@ -158,7 +132,7 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
     {
         var cell = row[column.Index];
         var value = styles.Value(numeral, isTotal);
-        if ((CellFault(cell, parsed) ?? CountFault(parsed, numeral, value)) is var (cause, remedy))
+        if (OfCount(cell, parsed, numeral, value, table.Sheet.Separator) is var (cause, remedy))
         {
             Fail(row, column, cause, remedy);
             return null;
@@ -201,44 +175,6 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
             ',' when value != numeral.Value && (separator == ';' || (numeral.IsWhole && separator != ',')) =>
                 "A comma in a count was read as separating thousands",
             _ => null,
-        };
-    }
-
-    // What is wrong with a cell whatever its column is meant to hold.
-    private static (string Cause, string Remedy)? CellFault(Cell cell, CountText parsed) => (cell.Kind, parsed.Form) switch
-    {
-        (CellKind.Uncomputed, _) => (
-            "is a formula that was never computed",
-            "A script wrote this workbook. Open it in a spreadsheet, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it."),
-        (_, CountForm.FormulaError) => ("is a formula's error", "Repair the formula, or type the count in its place."),
-        (_, CountForm.Date) => (
-            "is a date",
-            "A spreadsheet turns an entry such as 3/12 into a date. Format the column as text and type the counts again."),
-        (CellKind.Merged, _) when parsed.Numbers > 0 => (
-            "is merged with the row above",
-            "A count that spans rows may be their sum or may apply to each. Unmerge the cells and give every row its own count."),
-        _ => null,
-    };
-
-    private (string Cause, string Remedy)? CountFault(CountText parsed, Numeral numeral, double? value)
-    {
-        var isPointed = numeral.GroupMark == '.' && table.Sheet.Separator == ',';
-        return value switch
-        {
-            _ when parsed.Form == CountForm.Percentage => (
-                "is a percentage, not a whole count",
-                $"Give the numbers of patients, or name a column of percentages with {Option.Percent}. {CheckColumns}"),
-            _ when parsed.Numbers == 0 => ("is not a whole number", $"{Correct} Notes belong in a column of their own."),
-            _ when numeral.Value < 0 => ("is negative", $"{Correct} {CheckCodes}"),
-            null => (
-                FormattableString.Invariant($"is ambiguous: it may be {numeral.Value} or {numeral.Grouped}, and the column does not settle which"),
-                "Write counts as plain whole numbers, without decimals or thousands separators."),
-            > Study.MaxTotal => ("is above the limit of 10^12", Correct),
-            { } known when new Numeral(known).IsWhole && !isPointed => null,
-            _ when isPointed || numeral.Doubtful == '.' => (
-                "is not a whole number",
-                $"{Correct} Where commas separate the cells, a point is a decimal point: write thousands without one."),
-            _ => ("is not a whole number", Correct),
         };
     }
 

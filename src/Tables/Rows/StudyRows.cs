@@ -144,6 +144,8 @@ internal sealed class StudyRows
 
         lastWithCounts = row.Row.Number;
         RefuseOtherTable();
+        RefuseFormula(row.Row, columns.Group);
+        RefuseFormula(row.Row, columns.Each);
         if (!filter.Keeps(row.Row))
         {
             OutcomeOf(row)?.PassOver(row);
@@ -170,6 +172,16 @@ internal sealed class StudyRows
                 $"another table begins, with the columns {Wording.Names(names)}",
                 $"Give each table its own file or sheet, or join them under one header with a column for {Option.By} or {Option.Each}.");
             otherHeader = null;
+        }
+    }
+
+    // Each such formula would make a group of its own.
+    private void RefuseFormula(Row row, Column? column)
+    {
+        if (column is not null && row[column.Index] is { Kind: CellKind.Uncomputed } cell)
+        {
+            var (cause, remedy) = CellFaults.Uncomputed;
+            findings.Error(row, column, $"{Wording.Quote(cell.Text)} {cause}", remedy);
         }
     }
 
