@@ -64,10 +64,14 @@ internal static class AnalysisCommand
         if (result.HasEstimates && format == OutputFormat.Csv)
         {
             MessageText.WriteBesideCsv(terminal.Messages, result);
+            return;
         }
-        else
+
+        if (format == OutputFormat.Json)
         {
-            MessageText.WriteErrors(terminal.Messages, result);
+            ReadingText.WriteStudiesLeftOut(terminal.Messages, result);
         }
+
+        MessageText.WriteErrors(terminal.Messages, result);
     }
 }

@@ -110,7 +110,7 @@ internal sealed class Arguments
             {
                 throw Unknown(token.Value.Split('=')[0], (Command)command.Parents.First());
             }
-            else if (!onlyFiles && last == "--prior" && PriorOptions.StartsWithName(token.Value))
+            else if (!onlyFiles && last == "--prior" && PriorOptions.PartOf(token.Value) is not null)
             {
                 Add(last, token.Value);
             }

@@ -14,21 +14,38 @@ internal static class IdleOptions
                 terminal.Messages.Line($"{rule.Option} has no effect without {rule.Needs}.");
             }
         }
+
+        foreach (var prior in HasPosterior(settings) ? arguments.All("--prior") : [])
+        {
+            if (Lacking(PriorOptions.PartOf(prior.Text), settings) is { } needs)
+            {
+                terminal.Messages.Line($"--prior {prior.Typed} has no effect without {needs}.");
+            }
+        }
     }
+
+    private static bool HasPosterior(AnalysisSettings settings) =>
+        settings.Models.Contains(Model.XtFree) || settings.Exceeds is not null || settings.CrossValidate
+        || settings.Intervals?.Any(method => method.Kind == MethodKind.Posterior) == true;
+
+    private static string? Lacking(PriorOptions.Part? part, AnalysisSettings settings) => part switch
+    {
+        PriorOptions.Part.Covariates when settings.Covariates.Count == 0 && !settings.CommonTau => "--covariates",
+        PriorOptions.Part.ThresholdTail when !SettingsOptions.UsesThreshold(settings) => ThresholdModel,
+        PriorOptions.Part.FreeTail when !settings.Models.Contains(Model.XtFree) => "the model xt-free",
+        _ => null,
+    };
 
     private static Rule[] Rules(AnalysisSettings settings, Arguments arguments)
     {
         var hasThreshold = SettingsOptions.UsesThreshold(settings);
-        var isFree = settings.Models.Contains(Model.XtFree);
-        var hasPosterior = isFree || settings.Exceeds is not null
-            || settings.Intervals?.Any(method => method.Kind == MethodKind.Posterior) == true;
         return
         [
             new("--threshold", hasThreshold || arguments.Command == CommandTree.Simulate, ThresholdModel),
-            new("--xi-min", hasThreshold || isFree, "a model with a tail"),
-            new("--xi-max", hasThreshold || isFree, "a model with a tail"),
+            new("--xi-min", hasThreshold, ThresholdModel),
+            new("--xi-max", hasThreshold, ThresholdModel),
             new("--tau2", settings.Models.Any(model => !model.UsesCounts()), "the model rem or xt-rem"),
-            new("--prior", hasPosterior, "--intervals posterior"),
+            new("--prior", HasPosterior(settings), "--intervals posterior"),
             new("--cross-validate", settings.Models.Any(model => model.UsesCounts()), "xt-free, glmm or xt-glmm"),
             new("--common-tau", arguments.Has("--by"), "--by"),
         ];
