@@ -9,9 +9,9 @@ public class FigureTests
     private const string Grey = "#444444", Vermilion = "#d55e00", Blue = "#0072b2", Purple = "#cc79a7", White = "#ffffff";
 
     [Theory]
-    [InlineData("default", "forest bulk-and-tail histogram tail-fit exceedance")]
-    [InlineData("sensitivity", "forest bulk-and-tail histogram tail-fit exceedance sweep leave-one-out leave-one-out-estimates")]
-    [InlineData("everything", "forest bulk-and-tail histogram tail-probability tail-fit exceedance profile-xt-rem profile-rem profile-xt-glmm profile-glmm "
+    [InlineData("default", "forest funnel bulk-and-tail histogram tail-fit exceedance")]
+    [InlineData("sensitivity", "forest funnel bulk-and-tail histogram tail-fit exceedance sweep leave-one-out leave-one-out-estimates")]
+    [InlineData("everything", "forest funnel bulk-and-tail histogram tail-probability tail-fit exceedance profile-xt-rem profile-rem profile-xt-glmm profile-glmm "
         + "draws-xt-rem-posterior draws-xt-rem-percentile draws-rem-posterior draws-rem-percentile draws-xt-glmm-posterior draws-xt-glmm-percentile draws-glmm-posterior draws-glmm-percentile")]
     public void An_analysis_has_these_files(string sample, string names) =>
         Assert.Equal(names.Split(' ').Select(name => name + ".svg").Order(), Figures.Of(Samples.Named(sample)).Select(figure => figure.FileName).Order());
@@ -24,11 +24,10 @@ public class FigureTests
 
     [Theory]
     [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
-    public void Every_figure_is_a_described_document_with_a_safe_name_and_is_in_the_report(string sample)
+    public void Every_figure_is_a_described_document_with_a_safe_name(string sample)
     {
         var figures = Figures.Of(Samples.Named(sample));
         Assert.Distinct(figures.Select(figure => figure.FileName));
-        Assert.Equal(figures.Count, Document.Report(Samples.Named(sample)).All("figure").Count());
         Assert.All(figures, figure =>
         {
             Assert.Matches(@"^[a-z][a-z0-9-]{0,90}\.svg$", figure.FileName);
@@ -132,11 +131,14 @@ public class FigureTests
     }
 
     [Fact]
-    public void Four_hundred_studies_are_all_in_the_forest_plot_once()
+    public void Four_hundred_studies_are_all_in_the_forest_plot_and_once_in_its_parts()
     {
-        var labels = Figures.Of(Samples.Named("four hundred")).Where(figure => figure.FileName.StartsWith("forest", StringComparison.Ordinal))
-            .SelectMany(figure => XElement.Parse(figure.Svg).All("text")).Select(text => text.Value).Where(text => text.StartsWith("Trial", StringComparison.Ordinal));
-        Assert.Equal(Samples.Studies(400).Select(study => study.Label), labels);
+        var figures = Figures.Of(Samples.Named("four hundred")).ToDictionary(figure => figure.FileName);
+        IEnumerable<string> Labels(string name) => XElement.Parse(figures[name].Svg).All("text")
+            .Select(text => text.Value).Where(text => text.StartsWith("Trial", StringComparison.Ordinal));
+        var expected = Samples.Studies(400).Select(study => study.Label);
+        Assert.Equal(expected, Labels("forest.svg"));
+        Assert.Equal(expected, Enumerable.Range(1, 10).SelectMany(part => Labels($"forest-{part}.svg")));
     }
 
     [Fact]

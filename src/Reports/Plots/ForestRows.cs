@@ -115,6 +115,7 @@ internal static class ForestRows
         var (estimate, rates) = (fit.Typical(), subject.Rates);
         var label = $"{name}{(fit.PoolsBulkOnly() ? ", bulk" : "")} ({fit.Name})";
         var row = Row.Of(label, "", estimate, subject.InkOf(fit), rates) with { Kind = RowKind.Pooled };
+        row = estimate is null && fit.HasEstimates ? row with { Value = "no estimate" } : row;
         var cells = withCounts ? Counts(subject.Analysis.Events, subject.Analysis.Total) : [];
         cells[ForestColumns.Rate] = estimate is null ? row.Value : rates.Value(estimate);
         cells[ForestColumns.Interval] = estimate?.MainInterval() is { } interval ? rates.Ends(estimate.Target, interval) : "";
