@@ -5,7 +5,7 @@ namespace XtRem.Tests.Reports;
 /// <summary>The funnel and bubble plots, the plot across outcomes, and fits that lack what the built-in ones have.</summary>
 public class FigureScatterTests
 {
-    private const string Bubble = "#bebebe", Green = "#009e73";
+    private const string Bubble = "#bdbdbd", Green = "#009e73";
 
     private static readonly AnalysisSettings Glmm = new() { Models = [Model.Glmm], Classical = true };
 
@@ -43,7 +43,7 @@ public class FigureScatterTests
     public void The_bubble_plot_has_the_studies_and_the_curve_of_the_result()
     {
         Study[] studies = [.. Enumerable.Range(0, 12).Select(i => new Study($"T{i}", 60 - (3 * i) + (i * 7 % 11), 150 + (10 * i)).With("Year (start)", 1990 + (2 * i)))];
-        var result = MetaAnalysis.Of(studies).WithSettings(Glmm with { Covariates = [new("Year (start)")] }).WithCurves().Run();
+        var result = MetaAnalysis.Of(studies).WithSettings(Glmm with { Covariates = [Covariate.Of("Year (start)")] }).WithCurves().Run();
         var curve = result.Analyses[0].Fits[0].Regression.Curves.Single();
         var figure = result.Figure("bubble-year-start", new());
         var (x, y) = (figure.Axis(horizontal: true), figure.Axis(horizontal: false));

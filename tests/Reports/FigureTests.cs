@@ -48,7 +48,7 @@ public class FigureTests
         Close([19.0 / 103, 7.0 / 64], forest.Paths(Vermilion).SkipLast(1).Select(triangle => x(triangle.Average(corner => corner.X))), 3e-4);
 
         // The exact interval of 19/103, from R's binom.test.
-        Close([0.1149, 0.2730], forest.Paths("none", Vermilion)[1].Select(end => x(end.X)), 3e-4);
+        Close([0.1149, 0.2730], forest.Paths("none", Vermilion).First(line => line[0].Y == line[1].Y).Select(end => x(end.X)), 3e-4);
         Close([0.09, 0.09], forest.Paths("none", Vermilion)[0].Select(end => x(end.X)), 3e-4);
         var pooled = result.Analyses[0].Fits[0].Find(Target.Proportion);
         Close([pooled.Intervals[0].Lower.Value.Value, pooled.Value.Value, pooled.Intervals[0].Upper.Value.Value], forest.Paths(Blue).Single().Take(3).Select(corner => x(corner.X)), 3e-4);
@@ -124,7 +124,7 @@ public class FigureTests
     {
         var forest = Document.Figure(Samples.Named("rare"), "forest");
         Assert.Contains("(logit scale)", forest.Shown());
-        var zero = forest.All("text").Single(text => text.Value == "0%").Number("x");
+        var zero = forest.All("text").Single(text => text.Value == "0%" && text.Attribute("text-anchor").Value == "middle").Number("x");
         var squares = forest.Paths(Grey).SkipLast(1).Select(square => square.Average(corner => corner.X)).ToList();
         Assert.Equal(zero, squares[^1], 0.2);
         Assert.InRange(squares.SkipLast(1).Max() - squares.SkipLast(1).Min(), 15, 300);

@@ -4,21 +4,22 @@ namespace XtRem.Tests.Reports;
 
 public class ReadmeFigureTests
 {
-    private static string Current => Figures.Of(Samples.Named("default")).Single(figure => figure.FileName == "forest.svg").Svg;
+    private static string Current => field ??=
+        Figures.Of(MetaAnalysis.Of(Samples.Table).WithSettings(AnalysisSettings.Pool()).WithCurves().Run())[0].Svg;
 
     [Fact]
     public void The_forest_plot_in_the_docs_is_current() => Assert.True(
         Same(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "forest.svg")), Current),
-        "docs/forest.svg is stale. Run `xtrem fit examples/catheter-infections.csv --threshold 0.09 --figures DIR`, and copy DIR/forest.svg over it.");
+        "docs/forest.svg is stale. Run `xtrem pool examples/catheter-infections.csv --figures DIR`, and copy DIR/forest.svg over it.");
 
     [Theory]
-    [InlineData("3.08%", "3.09%", true)]
+    [InlineData("2.56%", "2.57%", true)]
     [InlineData("x=\"6\"", "x=\"6.1\"", true)]
-    [InlineData("3.08%", "3.10%", false)]
+    [InlineData("2.56%", "2.58%", false)]
     [InlineData("x=\"6\"", "x=\"6.3\"", false)]
-    [InlineData("19/103", "19/104", false)]
-    [InlineData("Bulk study", "Study", false)]
-    [InlineData("#0072b2", "#0073b2", false)]
+    [InlineData(">103<", ">104<", false)]
+    [InlineData("Shrunken", "Shrunk", false)]
+    [InlineData("#444444", "#444445", false)]
     public void Only_a_last_digit_may_differ(string from, string to, bool same) => Assert.Equal(same, Same(Current.Replace(from, to, StringComparison.Ordinal), Current));
 
     /// <summary>Another processor can round a coordinate, or a printed estimate, the other way.</summary>

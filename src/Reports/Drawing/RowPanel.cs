@@ -54,6 +54,13 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
         Frame.Draw(canvas, area, Scale, null, [], drop);
         Ink.Study.Line(canvas, new(left, area.Top), new(left + width, area.Top), 0.6);
         DrawRules(canvas, area, bands);
+
+        // On more than a page of rows the axis is out of sight, so its labels are repeated above.
+        foreach (var (position, label) in Rows.Count > PageRows ? Scale.Ticks(area.Width, horizontal: true) : [])
+        {
+            canvas.Write(area.Left + (position * area.Width), first - 10, label, HorizontalAlignment.Center);
+        }
+
         foreach (var band in bands)
         {
             if (band.Row.Spans)
