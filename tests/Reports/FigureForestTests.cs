@@ -144,6 +144,16 @@ public class FigureForestTests
     }
 
     [Fact]
+    public void A_prediction_interval_that_spans_everything_leaves_the_axis_to_the_studies()
+    {
+        var result = MetaAnalysis.Of(new Study("A", 20, 1000), new Study("B", 60, 1000)).WithModels(Model.Rem).Run();
+        Assert.InRange(result.Analyses[0].Fits[0].Prediction.Upper, 0.99, 1);
+        var forest = result.Figure("forest", new());
+        Assert.InRange(forest.Axis(horizontal: true)(forest.Paths("#e69f00")[^1][0].X), 0.1, 0.5);
+        Assert.Contains("Limit beyond the axis", forest.Shown());
+    }
+
+    [Fact]
     public void A_long_label_wraps_and_loses_nothing() =>
         Assert.Contains(Samples.Labels[0], Samples.Named("labels").Figure("forest", new()).Shown());
 

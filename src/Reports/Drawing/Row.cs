@@ -44,6 +44,9 @@ internal sealed record Row(string Label, string Detail, string Value, Whisker? W
     /// <summary>The texts of the panel's own columns, by their keys.</summary>
     public IReadOnlyDictionary<string, string>? Cells { get; init; }
 
+    /// <summary>The lower and the upper end of the box or the backdrop, if there is one.</summary>
+    public double[] RangeEnds => (Box ?? Backdrop) is var (from, to) ? [from, to] : [];
+
     /// <summary>Whether the label has the whole width to itself.</summary>
     public bool Spans => Kind is RowKind.Heading or RowKind.Remark;
 
@@ -82,6 +85,11 @@ internal sealed record Row(string Label, string Detail, string Value, Whisker? W
         if (Box is var (from, to))
         {
             Ink.Box(canvas, new(At(from, -4), At(to, 4)));
+        }
+
+        foreach (var (side, end) in RangeEnds.Index().Where(end => !scale.Holds(end.Item)))
+        {
+            Whisker.DrawEnd(canvas, Ink, WhiskerEnd.Beyond, At(end), track.Direction * (side == 0 ? -1 : 1));
         }
 
         if (Whisker?.Value is { } value)

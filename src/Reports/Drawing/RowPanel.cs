@@ -14,6 +14,9 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
 
     private const double StripHeight = 46;
 
+    // The axis follows a range to odds this many times beyond the other marks'.
+    private const double RangeReach = 3;
+
     public IReadOnlyList<(double Value, Ink Ink)> Rules { get; init; } = [];
 
     /// <summary>The columns between the labels and the marks, on a wide page.</summary>
@@ -25,16 +28,22 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
     /// <summary>A density under the axis.</summary>
     public DensityStrip? Strip { get; init; }
 
-    public IEnumerable<WhiskerEnd> Ends => Rows.SelectMany(row => row.Whisker?.Ends(Scale) ?? []);
+    public IEnumerable<WhiskerEnd> Ends => Rows.SelectMany(row => row.Whisker?.Ends(Scale) ?? [])
+        .Concat(Rows.SelectMany(row => row.RangeEnds).Where(end => !Scale.Holds(end)).Select(_ => WhiskerEnd.Beyond));
 
     /// <summary>An axis of rates for the rows' marks and the given lines.</summary>
     public static Scale ScaleFor(string title, IReadOnlyList<Row> rows, IEnumerable<double> lines, Rates rates)
     {
-        var limits = rows.SelectMany(row => row.Whisker?.Found ?? []);
-        var points = rows.SelectMany(row =>
-            new[] { row.Truth, row.Box?.From, row.Box?.To, row.Backdrop?.From, row.Backdrop?.To, row.Ring?.Value });
-        var values = rows.Select(row => row.Whisker?.Value).OfType<double>();
-        return Scale.Proportions(title, values, [.. lines, .. limits, .. points.OfType<double>()]).In(rates);
+        double[] values = [.. rows.Select(row => row.Whisker?.Value).OfType<double>()];
+        var points = rows.SelectMany(row => new[] { row.Truth, row.Ring?.Value }).OfType<double>();
+        double[] others = [.. lines, .. points, .. rows.SelectMany(row => row.Whisker?.Found ?? [])];
+
+        // A prediction interval from two or three studies can span everything, and must not flatten the rest.
+        double[] inner = [.. values.Concat(others).Where(value => value is > 0 and < 1).DefaultIfEmpty(0.5)];
+        static double Widened(double rate, double odds) => odds * rate / (1 - rate + (odds * rate));
+        var (low, high) = (Widened(inner.Min(), 1 / RangeReach), Widened(inner.Max(), RangeReach));
+        var ranges = rows.SelectMany(row => row.RangeEnds).Select(end => Math.Clamp(end, low, high));
+        return Scale.Proportions(title, values, [.. others, .. ranges]).In(rates);
     }
 
     public double WidthWithin(double most) => new RowTable(this).WidthWithin(most);

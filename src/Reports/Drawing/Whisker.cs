@@ -83,7 +83,7 @@ internal sealed record Whisker(double? Value, Limit? Lower, Limit? Upper)
         LimitStatus.Failed => WhiskerEnd.Failed,
     };
 
-    private static void DrawEnd(SvgCanvas canvas, Ink ink, WhiskerEnd end, ScreenPoint tip, ScreenVector outward)
+    public static void DrawEnd(SvgCanvas canvas, Ink ink, WhiskerEnd end, ScreenPoint tip, ScreenVector outward)
     {
         var across = new ScreenVector(-outward.Y, outward.X) * 3;
         if (end is WhiskerEnd.Open or WhiskerEnd.Beyond)

@@ -55,7 +55,8 @@ internal static class FitReading
         {
             { Level: { } level } => $" = {TextFit.Shorten(level, 200)}",
             { Number: { } number, IsMean: false } => $" = {Numbers.Exact(number)}",
-            _ => " at its mean",
+            { Number: not null } => " at its mean",
+            _ => " averaged over the studies",
         };
         string[] places = [.. (fit?.Regression?.At ?? []).Where(setting => setting.Term != except).Select(Place)];
         return places.Length == 0 ? [] : [$"{subject} for a study with {Names.List(places)}."];
