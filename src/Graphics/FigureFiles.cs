@@ -26,13 +26,18 @@ public static class FigureFiles
         };
     }
 
-    /// <summary>Writes each figure in each format, as <c>forest.png</c> and so on. Each file is whole or unchanged.</summary>
+    /// <summary>
+    /// Writes each figure in each format, as <c>forest.png</c> and so on. Each file is whole or unchanged.
+    /// </summary>
     /// <param name="figures">Figures from <see cref="Figures"/>.</param>
     /// <param name="folder">The destination, which is made if it is absent.</param>
     /// <param name="formats">The kinds of file.</param>
     /// <returns>What the user should be told: the characters that PNG and PDF show as boxes, if any.</returns>
-    /// <exception cref="IOException">A file could not be written. The message gives the cause and the remedy.</exception>
-    public static ValueList<string> Write(IEnumerable<Figure> figures, string folder, params IEnumerable<FigureFormat> formats)
+    /// <exception cref="IOException">
+    /// A file could not be written. The message gives the cause and the remedy.
+    /// </exception>
+    public static ValueList<string> Write(
+        IEnumerable<Figure> figures, string folder, params IEnumerable<FigureFormat> formats)
     {
         ArgumentNullException.ThrowIfNull(figures);
         ArgumentException.ThrowIfNullOrEmpty(folder);
@@ -49,7 +54,8 @@ public static class FigureFiles
         {
             foreach (var figure in all)
             {
-                var name = Path.ChangeExtension(Path.GetFileName(figure.FileName), format.ToString().ToLowerInvariant());
+                var name =
+                    Path.ChangeExtension(Path.GetFileName(figure.FileName), format.ToString().ToLowerInvariant());
                 ReportFile.WriteBytes(Path.Combine(folder, name), figure.ToBytes(format));
             }
         }
@@ -66,9 +72,12 @@ public static class FigureFiles
             return [];
         }
 
-        var named = string.Join(" ", missing.Take(MostCharactersNamed)) + (missing.Length > MostCharactersNamed ? " …" : "");
-        return [$"PNG and PDF figures show a box for each character that their font lacks ({named}). They draw Latin, "
-            + "Greek and Cyrillic. Use the SVG figures, which take your own fonts, or give labels in one of these scripts."];
+        var named =
+            string.Join(" ", missing.Take(MostCharactersNamed)) + (missing.Length > MostCharactersNamed ? " …" : "");
+        var notice = $"PNG and PDF figures show a box for each character that their font lacks ({named}). "
+            + "They draw Latin, Greek and Cyrillic. Use the SVG figures, which take your own fonts, "
+            + "or give labels in one of these scripts.";
+        return [notice];
     }
 
     private static byte[] Natively(Func<byte[]> draw)
@@ -80,7 +89,8 @@ public static class FigureFiles
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException or BadImageFormatException)
         {
             throw new IOException(
-                "Cannot draw PNG or PDF: the graphics library, SkiaSharp, does not load on this machine. Use SVG.", error);
+                "Cannot draw PNG or PDF: the graphics library, SkiaSharp, does not load on this machine. Use SVG.",
+                error);
         }
     }
 }

@@ -20,7 +20,8 @@ internal static class Png
         const float Scale = DotsPerInch / SvgDrawing.UnitsPerInch;
         var (width, height) = ((int)Math.Round(Scale * drawing.Width), (int)Math.Round(Scale * drawing.Height));
         using var surface = SKSurface.Create(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Opaque))
-            ?? throw new IOException("Cannot draw a PNG: the figure is too large for this machine's memory. Use PDF or SVG.");
+            ?? throw new IOException(
+                "Cannot draw a PNG: the figure is too large for this machine's memory. Use PDF or SVG.");
         surface.Canvas.Clear(SKColors.White);
         surface.Canvas.Scale(Scale);
         drawing.Draw(surface.Canvas);
@@ -30,7 +31,9 @@ internal static class Png
         return [.. bytes[..HeaderLength], .. Resolution(), .. bytes[HeaderLength..]];
     }
 
-    /// <summary>The pHYs chunk, which Skia does not write. Without it, programs take an image to have 72 or 96 dpi.</summary>
+    /// <summary>
+    /// The pHYs chunk, which Skia does not write. Without it, programs take an image to have 72 or 96 dpi.
+    /// </summary>
     private static byte[] Resolution()
     {
         const byte InMetres = 1;

@@ -50,7 +50,8 @@ internal sealed class SvgDrawing
                 case "title" or "desc":
                     break;
                 case "rect":
-                    Paint(element, paint => canvas.DrawRect(0, 0, Number(element, "width"), Number(element, "height"), paint));
+                    Paint(element, paint =>
+                        canvas.DrawRect(0, 0, Number(element, "width"), Number(element, "height"), paint));
                     break;
                 case "circle":
                     var centre = new SKPoint(Number(element, "cx"), Number(element, "cy"));
@@ -84,7 +85,8 @@ internal sealed class SvgDrawing
     private static void DrawText(SKCanvas canvas, Lettering lettering, XElement element)
     {
         canvas.Save();
-        if (Numbers(Text(element, "transform").Replace("rotate(", "", StringComparison.Ordinal).TrimEnd(')')) is [var angle, var x, var y])
+        var rotation = Text(element, "transform").Replace("rotate(", "", StringComparison.Ordinal).TrimEnd(')');
+        if (Numbers(rotation) is [var angle, var x, var y])
         {
             canvas.RotateDegrees(angle, x, y);
         }
@@ -125,7 +127,9 @@ internal sealed class SvgDrawing
     private static float[] Numbers(string list) =>
     [
         .. list.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(item =>
-            float.TryParse(item, CultureInfo.InvariantCulture, out var number) ? number : throw Foreign($"'{item}' is no number")),
+            float.TryParse(item, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw Foreign($"'{item}' is no number")),
     ];
 
     private static ArgumentException Foreign(string cause, Exception? inner = null) =>

@@ -41,7 +41,9 @@ public sealed record FigureOptions
             : throw new ArgumentOutOfRangeException(nameof(Sort), value, "Give a member of StudyOrder.");
     }
 
-    /// <summary>The headers of further columns for the forest plot, from each study's <see cref="Study.Values"/>.</summary>
+    /// <summary>
+    /// The headers of further columns for the forest plot, from each study's <see cref="Study.Values"/>.
+    /// </summary>
     public ValueList<string> Show
     {
         get;

@@ -32,7 +32,8 @@ public static class Figures
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(options);
-        Study[] studies = [.. result.Analyses.SelectMany(analysis => analysis.Studies).Select(observed => observed.Study)];
+        Study[] studies =
+            [.. result.Analyses.SelectMany(analysis => analysis.Studies).Select(observed => observed.Study)];
         var absent = options.Show.FirstOrDefault(column => studies.All(study => study.Find(column) is null));
         if (absent is null || studies.Length == 0)
         {

@@ -29,8 +29,10 @@ public sealed class FigureFileTests : IDisposable
         var offset = 0;
         foreach (var text in svg.All("text"))
         {
-            var (start, end) = (page.Letters[offset].StartBaseLine, page.Letters[(offset += text.Value.Length) - 1].EndBaseLine);
-            var anchor = text.Attribute("text-anchor")?.Value switch { "end" => end.X, "middle" => (start.X + end.X) / 2, _ => start.X };
+            var (start, end) =
+                (page.Letters[offset].StartBaseLine, page.Letters[(offset += text.Value.Length) - 1].EndBaseLine);
+            var anchor = text.Attribute(
+                "text-anchor")?.Value switch { "end" => end.X, "middle" => (start.X + end.X) / 2, _ => start.X };
             Assert.Equal(0.75 * text.Number("x"), anchor, 0.3);
             Assert.Equal(0.75 * text.Number("y"), page.Height - start.Y, 0.6);
         }
@@ -48,7 +50,8 @@ public sealed class FigureFileTests : IDisposable
         Assert.Equal(300 * svg.Number("width") / 96, image.Width, 0.5);
         Assert.InRange(image.Width, 2000, 4000);
         var diamond = svg.Paths("#e69f00").Single();
-        Assert.Equal(SKColor.Parse("#e69f00"), image.GetPixel((int)(3.125 * diamond[1].X), (int)(3.125 * diamond[0].Y)));
+        Assert.Equal(
+            SKColor.Parse("#e69f00"), image.GetPixel((int)(3.125 * diamond[1].X), (int)(3.125 * diamond[0].Y)));
     }
 
     [Fact]
@@ -74,7 +77,8 @@ public sealed class FigureFileTests : IDisposable
         Figure[] figures = [.. Figures.Of(Samples.Named("everything")), .. Figures.Of(Samples.Named("sensitivity"))];
         Assert.Empty(FigureFiles.Write(figures, Path.Combine(folder, "all"), FigureFormat.Pdf));
         FigureFiles.Write(figures[..1], folder, FigureFormat.Svg, FigureFormat.Png, FigureFormat.Pdf);
-        Assert.Equal(["forest.pdf", "forest.png", "forest.svg"], Directory.GetFiles(folder).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["forest.pdf", "forest.png", "forest.svg"], Directory.GetFiles(folder).Select(Path.GetFileName).Order());
         Assert.Equal(figures[0].ToBytes(FigureFormat.Pdf), File.ReadAllBytes(Path.Combine(folder, "forest.pdf")));
     }
 
@@ -83,8 +87,10 @@ public sealed class FigureFileTests : IDisposable
     [InlineData("<svg/>")]
     [InlineData("<svg width='9' height='9' font-size='12'><image/></svg>")]
     public void Another_programs_SVG_is_refused(string svg) =>
-        Assert.Contains("Figures.Of", Assert.Throws<ArgumentException>(() => new Figure("a.svg", "", "", svg).ToBytes(FigureFormat.Png)).Message);
+        Assert.Contains("Figures.Of",
+            Assert.Throws<ArgumentException>(() => new Figure("a.svg", "", "", svg).ToBytes(FigureFormat.Png)).Message);
 
     private static Figure Forest(params string[] labels) =>
-        Figures.Of(MetaAnalysis.Of(labels.Select((label, i) => new Study(label, 4 + (5 * i), 60))).WithModels(Model.Rem).Run())[0];
+        Figures.Of(MetaAnalysis.Of(labels.Select((label, i) => new Study(label, 4 + (5 * i), 60))).WithModels(Model.Rem)
+            .Run())[0];
 }

@@ -25,9 +25,11 @@ public class FigureForestTests
     [InlineData(Model.XtFree, null)]
     public void Every_number_is_the_JSONs(Model model, long? per)
     {
-        var result = MetaAnalysis.Of(Samples.Table).WithSettings((model == Model.XtFree ? AnalysisSettings.Pool() : Counts)).Run();
+        var result = MetaAnalysis.Of(Samples.Table)
+            .WithSettings((model == Model.XtFree ? AnalysisSettings.Pool() : Counts)).Run();
         var (json, unit) = (result.Json()["analyses"][0], (double)(per ?? 100));
-        var lines = result.Figure("forest", new() { Per = per }).Lines().SkipWhile(line => line[0] != "Study").Skip(1).ToList();
+        var lines =
+            result.Figure("forest", new() { Per = per }).Lines().SkipWhile(line => line[0] != "Study").Skip(1).ToList();
         var (fit, classical) = (json["fits"][0], json["classical"].Item("method", "reml-logit"));
         foreach (var (index, study) in json["studies"].AsArray().Index())
         {
@@ -44,10 +46,13 @@ public class FigureForestTests
         }
 
         // A posterior interval stands with its median, not with the estimate of maximum likelihood.
-        var typical = fit["estimates"].AsArray().SingleOrDefault(estimate => (double?)estimate["probability"] == 0.5 && (string)estimate["name"] == "overallQuantile")
+        var typical = fit["estimates"].AsArray().SingleOrDefault(
+            estimate => (double?)estimate["probability"] == 0.5 && (string)estimate["name"] == "overallQuantile")
             ?? fit["estimates"].Item("name", "proportion");
         Assert.StartsWith("Overall", lines[18][0]);
-        string.Join(" ", lines[18]).Shows([.. Fields(json, 1, "events", "total"), .. Fields(typical["intervals"][0], unit, "median", "lower", "upper")]);
+        string.Join(" ", lines[18])
+            .Shows([.. Fields(json, 1, "events", "total"),
+                .. Fields(typical["intervals"][0], unit, "median", "lower", "upper")]);
         Assert.Equal("Prediction interval", lines[19][0]);
         lines[19][1].Shows(Fields(fit["posteriorPrediction"], unit, "lower", "upper"));
         lines[20][0].Shows(Heterogeneity(json));
@@ -66,7 +71,8 @@ public class FigureForestTests
         {
             var pooled = analysis["fits"][0]["estimates"].Item("name", "proportion");
             string.Join(" ", diamonds[index]).Shows(
-                [.. Fields(analysis, 1, "events", "total"), .. Fields(pooled, 100, "value"), .. Fields(pooled["intervals"][0], 100, "lower", "upper")]);
+                [.. Fields(analysis, 1, "events", "total"), .. Fields(pooled, 100, "value"),
+                    .. Fields(pooled["intervals"][0], 100, "lower", "upper")]);
             remarks[index][0].Shows(Heterogeneity(analysis));
         }
 
@@ -78,15 +84,20 @@ public class FigureForestTests
 
         var test = json["groupTest"]["models"][0];
         lines.Single(line => line[0].StartsWith("Test between", StringComparison.Ordinal))[0]
-            .Shows([.. Fields(test, 1, "statistic", "degreesOfFreedom"), (double)(test["bootstrapPValue"] ?? test["pValue"])]);
-        Assert.Equal(["Early", "Bach 1996", "Late", "Corral 2003"], lines.Select(line => line[0]).Where(label => label is "Early" or "Late" or "Bach 1996" or "Corral 2003"));
+            .Shows([.. Fields(test, 1, "statistic", "degreesOfFreedom"),
+                (double)(test["bootstrapPValue"] ?? test["pValue"])]);
+        Assert.Equal(["Early", "Bach 1996", "Late", "Corral 2003"], lines.Select(line => line[0])
+            .Where(label => label is "Early" or "Late" or "Bach 1996" or "Corral 2003"));
     }
 
     [Fact]
     public void Each_group_keeps_its_own_files_beside_those_of_all_groups()
     {
-        var names = Figures.Of(MetaAnalysis.OfGroups(Groups).WithModels(Model.Rem).Run()).Select(figure => figure.FileName).ToHashSet();
-        Assert.Superset(new HashSet<string> { "forest.svg", "funnel.svg", "groups.svg", "group-01-early-forest.svg", "group-02-late-histogram.svg" }, names);
+        var names = Figures.Of(MetaAnalysis.OfGroups(Groups).WithModels(Model.Rem).Run())
+            .Select(figure => figure.FileName).ToHashSet();
+        Assert.Superset(
+            new HashSet<string> { "forest.svg", "funnel.svg", "groups.svg", "group-01-early-forest.svg",
+                "group-02-late-histogram.svg" }, names);
     }
 
     [Fact]
@@ -98,7 +109,8 @@ public class FigureForestTests
         var forest = shifted.Figure("forest", new());
         var x = forest.Axis(horizontal: true);
         Assert.Equal(fit.Estimates[0].Intervals[0].Median.Value, x(forest.Paths("#cc79a7").Single()[1].X), 3e-4);
-        Assert.Equal(fit.Studies.Select(study => study.Shrunken.Value), forest.Circles("#ffffff").Select(ring => x(ring.X)), (a, b) => Math.Abs(a - b) < 3e-4);
+        Assert.Equal(fit.Studies.Select(study => study.Shrunken.Value), forest.Circles("#ffffff")
+            .Select(ring => x(ring.X)), (a, b) => Math.Abs(a - b) < 3e-4);
     }
 
     [Theory]
@@ -107,10 +119,14 @@ public class FigureForestTests
     public void The_area_under_the_distribution_is_the_share_of_studies(TailSide side)
     {
         // Half of N(0, 0.25) lies below 50%, and pnorm(qlogis(0.6) / 0.5) = 0.7913 below 60%.
-        var result = MetaAnalysis.Of(new Study("A", 1, 10), new Study("B", 9, 10)).WithModels(Model.Glmm).WithTail(side).Run()
+        var result =
+            MetaAnalysis.Of(new Study("A", 1, 10), new Study("B", 9, 10)).WithModels(Model.Glmm).WithTail(side).Run()
             .WithFits(fit => fit with { Parameters = Parameters.Glmm(0, 0.25, side) });
         var forest = result.Figure("forest", new());
-        var (x, outline) = (forest.Axis(horizontal: true), forest.Paths(forest.All("path").Single(path => path.Attribute("stroke-width")?.Value == "0.9").Attribute("fill").Value).MaxBy(path => path.Length));
+        var (x, outline) =
+            (forest.Axis(horizontal: true),
+                forest.Paths(forest.All("path").Single(path => path.Attribute("stroke-width")?.Value == "0.9")
+                    .Attribute("fill").Value).MaxBy(path => path.Length));
         double Area(double below) => outline.Where(point => x(point.X) < below).Sum(point => outline[0].Y - point.Y);
         Assert.Equal(0.5, Area(0.5) / Area(1), 0.01);
         Assert.Equal(0.7913, Area(0.6) / Area(1), 0.01);
@@ -123,9 +139,20 @@ public class FigureForestTests
     [InlineData(StudyOrder.Label, "Åberg|Đorđević|Trial 2|Trial 10|zeta")]
     public void Sorting_moves_whole_rows(StudyOrder order, string expected)
     {
-        Study[] studies = [new("zeta", 5, 50), new("Trial 10", 9, 20), new("Åberg", 20, 400), new("Trial 2", 1, 90), new("Đorđević", 12, 60)];
+        Study[] studies =
+        [
+            new("zeta", 5, 50),
+            new("Trial 10", 9, 20),
+            new("Åberg", 20, 400),
+            new("Trial 2", 1, 90),
+            new("Đorđević", 12, 60),
+        ];
         var result = MetaAnalysis.Of(studies).WithModels(Model.Rem).Run();
-        List<string[]> Rows(StudyOrder sort) => [.. result.Figure("forest", new() { Sort = sort }).Lines().Where(line => studies.Any(study => study.Label == line[0]))];
+        List<string[]> Rows(StudyOrder sort) =>
+        [
+            .. result.Figure("forest", new() { Sort = sort }).Lines()
+                .Where(line => studies.Any(study => study.Label == line[0])),
+        ];
         Assert.Equal(expected.Split('|'), Rows(order).Select(line => line[0]));
         Assert.Equal(Rows(StudyOrder.Table).OrderBy(line => line[0]), Rows(order).OrderBy(line => line[0]));
     }
@@ -140,7 +167,8 @@ public class FigureForestTests
         Assert.Equal(["Study", "Events", "Total", "Region", "events"], lines.Single(line => line[0] == "Study")[..5]);
         Assert.Equal(["A", "2", "30", "<Asia>", "2004"], lines.Single(line => line[0] == "A")[..5]);
         Assert.Equal(["B", "5", "40", "–", "1999"], lines.Single(line => line[0] == "B")[..5]);
-        Assert.Contains("'Region'", Assert.Throws<ArgumentException>(() => Figures.Of(result, new() { Show = ["country"] })).Message);
+        Assert.Contains("'Region'",
+            Assert.Throws<ArgumentException>(() => Figures.Of(result, new() { Show = ["country"] })).Message);
     }
 
     [Fact]
@@ -168,7 +196,8 @@ public class FigureForestTests
         Assert.Equal(90, histogram.Axis(horizontal: true)(histogram.Paths("none", "#d55e00")[0][0].X), 0.1);
     }
 
-    private static double[] Fields(JsonNode node, double factor, params string[] names) => [.. names.Select(name => factor * (double)node[name])];
+    private static double[] Fields(JsonNode node, double factor, params string[] names) =>
+        [.. names.Select(name => factor * (double)node[name])];
 
     private static double[] Heterogeneity(JsonNode analysis)
     {

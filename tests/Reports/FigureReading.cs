@@ -35,8 +35,10 @@ internal static class FigureReading
         Assert.True(printed.Count == expected.Length, $"'{text}' should have {expected.Length} numbers.");
         foreach (var (match, value) in printed.Zip(expected))
         {
-            var (shown, half) = (Document.Parse(match.Value), 0.5001 * Math.Pow(10, -Math.Max(match.Groups[1].Length - 1, 0)));
-            var right = match.Index > 0 && text.Replace(",", "", StringComparison.Ordinal)[..match.Index].TrimEnd() is [.., var sign] && sign is '<' or '>'
+            var (shown, half) =
+                (Document.Parse(match.Value), 0.5001 * Math.Pow(10, -Math.Max(match.Groups[1].Length - 1, 0)));
+            var right = match.Index > 0 && text.Replace(",", "", StringComparison.Ordinal)[..match.Index]
+                .TrimEnd() is [.., var sign] && sign is '<' or '>'
                 ? (sign == '<' ? value < shown : value > shown)
                 : Math.Abs(shown - value) <= half;
             Assert.True(right, $"'{text}' has {match.Value} for {value}.");

@@ -3,7 +3,9 @@ using static System.FormattableString;
 namespace XtRem.Inference;
 
 /// <summary>The classical cross-check of one set of studies.</summary>
-/// <param name="Estimates">One for each method that has an estimate, in the order of <see cref="ClassicalMethod"/>.</param>
+/// <param name="Estimates">
+/// One for each method that has an estimate, in the order of <see cref="ClassicalMethod"/>.
+/// </param>
 /// <param name="Tests">The tests for small-study effects that could be run.</param>
 /// <param name="Diagnostics">What misleads, and why anything is missing.</param>
 internal sealed record ClassicalAnalysis(
@@ -59,19 +61,22 @@ internal sealed record ClassicalAnalysis(
     }
 
     private static Diagnostic NoGlmm => new("no-classical-glmm", Severity.Info,
-        "The classical estimates lack glmm, which has no estimate when all or nearly all studies have no events or only "
-        + "events. The logit estimates then rest on the 0.5 that they add to such counts.");
+        "The classical estimates lack glmm, which has no estimate when all or nearly all studies have no events or "
+        + "only events. The logit estimates then rest on the 0.5 that they add to such counts.");
 
     private static bool IsFreemanTukey(ClassicalMethod method) =>
-        method is ClassicalMethod.CommonFreemanTukey or ClassicalMethod.DlFreemanTukey or ClassicalMethod.RemlFreemanTukey;
+        method is ClassicalMethod.CommonFreemanTukey or ClassicalMethod.DlFreemanTukey
+            or ClassicalMethod.RemlFreemanTukey;
 
     private static Diagnostic NoTest(SmallStudyTestKind kind) => new("no-small-study-test", Severity.Info,
         kind == SmallStudyTestKind.Egger
             ? "Egger's test cannot be run: the studies do not differ in precision, or leave no scatter to test against."
-            : "Peters' test cannot be run: it needs three studies with both events and non-events, which differ in size "
-                + "and in proportion.");
+            : "Peters' test cannot be run: it needs three studies with both events and non-events, "
+                + "which differ in size and in proportion.");
 
-    /// <summary>Miller's inverse takes one size for all studies, which fails where sizes differ and events are rare.</summary>
+    /// <summary>
+    /// Miller's inverse takes one size for all studies, which fails where sizes differ and events are rare.
+    /// </summary>
     private static Diagnostic? BackTransform(ValueList<Study> studies, ValueList<ClassicalEstimate> estimates)
     {
         var misleading = estimates
@@ -87,10 +92,11 @@ internal sealed record ClassicalAnalysis(
         var (shown, own) = misleading[^1];
         var names = Phrases.List([.. misleading.Select(pair => pair.Shown.Method.Name())]);
         var sizes = Invariant($"{studies.Min(study => study.Total):N0} to {studies.Max(study => study.Total):N0}");
+        var size = Invariant($"{FreemanTukey.HarmonicMeanSize(studies):N0}");
         return new("back-transform", Severity.Warning,
-            Invariant($"Do not report {names}. Freeman–Tukey's back-transform treats studies of {sizes} patients as if ")
-            + Invariant($"each had {FreemanTukey.HarmonicMeanSize(studies):N0}, and so gives {Phrases.Percent(shown.Proportion)} ")
-            + $"where their own sizes give {Phrases.Percent(own)}. Use a logit or binomial estimate.");
+            $"Do not report {names}. Freeman–Tukey's back-transform treats studies of {sizes} patients as if each had "
+            + $"{size}, and so gives {Phrases.Percent(shown.Proportion)} where their own sizes give "
+            + $"{Phrases.Percent(own)}. Use a logit or binomial estimate.");
     }
 
     private static bool Misleads(double shown, double own)

@@ -22,13 +22,17 @@ public sealed record ClassicalEstimate(ClassicalMethod Method, double Proportion
     /// <summary>The upper limit of I²'s interval.</summary>
     public double? I2Upper { get; init; }
 
-    /// <summary>The lower limit of the t interval for a new study's true proportion. A common effect has none.</summary>
+    /// <summary>
+    /// The lower limit of the t interval for a new study's true proportion. A common effect has none.
+    /// </summary>
     public double? PredictionLower { get; init; }
 
     /// <summary>The upper limit of that interval.</summary>
     public double? PredictionUpper { get; init; }
 
-    /// <summary>Each study's weight in percent, in the studies' order. <c>glmm</c> has none, and leaves it empty.</summary>
+    /// <summary>
+    /// Each study's weight in percent, in the studies' order. <c>glmm</c> has none, and leaves it empty.
+    /// </summary>
     public ValueList<double> Weights { get; init; } = [];
 
     /// <summary>Pools studies by one method.</summary>

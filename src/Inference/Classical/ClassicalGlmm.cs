@@ -24,7 +24,9 @@ internal static class ClassicalGlmm
             : null;
     }
 
-    /// <summary>From the observed information in μ and τ. The likelihood is even in τ, so τ = 0 is no special case.</summary>
+    /// <summary>
+    /// From the observed information in μ and τ. The likelihood is even in τ, so τ = 0 is no special case.
+    /// </summary>
     private static double? StandardError(Likelihood likelihood, Parameters top, double step)
     {
         var tau = Math.Sqrt(top.Tau2);

@@ -8,7 +8,8 @@ internal static class FreemanTukey
     public static NormalSample Sample(ValueList<Study> studies) => NormalSample.Of(
         [.. studies.Select(study => (Transform(study.Events, study.Total), 1 / ((4.0 * study.Total) + 2)))]);
 
-    public static double HarmonicMeanSize(ValueList<Study> studies) => studies.Count / studies.Sum(study => 1.0 / study.Total);
+    public static double HarmonicMeanSize(ValueList<Study> studies) =>
+        studies.Count / studies.Sum(study => 1.0 / study.Total);
 
     /// <summary>Miller's inverse (The American Statistician 32, 1978) for one size, held to [0, 1].</summary>
     public static double Inverse(double angle, double size)

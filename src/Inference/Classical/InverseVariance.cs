@@ -47,8 +47,14 @@ internal sealed record InverseVariance(NormalSample Sample, Func<double, double>
             return estimate;
         }
 
-        var reach = SamplingDistributions.StudentCritical(Level, Sample.Count - 1) * Math.Sqrt(between + (error * error));
-        return estimate with { Tau2 = between, PredictionLower = Back(mean - reach), PredictionUpper = Back(mean + reach) };
+        var reach =
+            SamplingDistributions.StudentCritical(Level, Sample.Count - 1) * Math.Sqrt(between + (error * error));
+        return estimate with
+        {
+            Tau2 = between,
+            PredictionLower = Back(mean - reach),
+            PredictionUpper = Back(mean + reach),
+        };
     }
 
     /// <summary>I² and its interval from ln H (Higgins and Thompson, Statistics in Medicine 21, 2002).</summary>

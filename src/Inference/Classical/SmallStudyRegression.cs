@@ -3,7 +3,9 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>The tests of Egger and Peters: weighted regressions of the logit, with a multiplicative dispersion.</summary>
+/// <summary>
+/// The tests of Egger and Peters: weighted regressions of the logit, with a multiplicative dispersion.
+/// </summary>
 internal static class SmallStudyRegression
 {
     /// <summary>The usual minimum (Sterne and others, BMJ 343, 2011), and the default of R's meta.</summary>
@@ -12,7 +14,9 @@ internal static class SmallStudyRegression
     // A sum of squares below this share of its uncentred size is rounding: equal values leave about 1e-32.
     private const double Rounding = 1e-24;
 
-    /// <summary>The test; null where fewer than three studies count, all have one size, or all lie on one line.</summary>
+    /// <summary>
+    /// The test; null where fewer than three studies count, all have one size, or all lie on one line.
+    /// </summary>
     public static SmallStudyTest? Test(SmallStudyTestKind kind, ValueList<Study> studies)
     {
         Point[] points = [.. studies.Select(study => PointOf(kind, study)).Where(point => point.Weight > 0)];
@@ -39,7 +43,8 @@ internal static class SmallStudyRegression
         }
 
         var t = slope / Math.Sqrt(residual / freedom / spread);
-        return new(kind, t, freedom, SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + (t * t))));
+        var p = SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + (t * t)));
+        return new(kind, t, freedom, p);
     }
 
     private static Point PointOf(SmallStudyTestKind kind, Study study)

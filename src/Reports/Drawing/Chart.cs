@@ -8,7 +8,9 @@ internal interface IPanel
     /// <summary>The kinds of interval end in it, for the key.</summary>
     IEnumerable<WhiskerEnd> Ends { get; }
 
-    /// <summary>The width that it needs to stand alone, which passes <paramref name="most"/> only where it must.</summary>
+    /// <summary>
+    /// The width that it needs to stand alone, which passes <paramref name="most"/> only where it must.
+    /// </summary>
     double WidthWithin(double most) => 0;
 
     /// <summary>Draws it, and returns the y below it.</summary>
@@ -21,7 +23,8 @@ internal interface IPanel
 /// <param name="Caption">How to read it.</param>
 /// <param name="Description">The alternative text.</param>
 /// <param name="Panels">Its panels, two abreast where there is room.</param>
-internal sealed record Chart(string Name, string Title, string Caption, string Description, IReadOnlyList<IPanel> Panels)
+internal sealed record Chart(
+    string Name, string Title, string Caption, string Description, IReadOnlyList<IPanel> Panels)
 {
     /// <summary>The width for a screen or a page.</summary>
     public const double Wide = 720;
@@ -36,10 +39,15 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
 
     public IReadOnlyList<KeyEntry> Key { get; init; } = [];
 
-    /// <summary>What is left out, and what the figure must not be read without. They are drawn in it, so that they travel with the file.</summary>
+    /// <summary>
+    /// What is left out, and what the figure must not be read without. They are drawn in it, so that they travel with
+    /// the file.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>Whether its file shows the title. Journals set their own, so the figures for a manuscript do not.</summary>
+    /// <summary>
+    /// Whether its file shows the title. Journals set their own, so the figures for a manuscript do not.
+    /// </summary>
     public bool NeedsTitle { get; init; } = true;
 
     /// <summary>The outcome and the group that it shows, where there are several.</summary>
@@ -50,7 +58,9 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
 
     public string Heading => Group is null ? Title : $"{Title}: {TextFit.Shorten(Group, 300)}";
 
-    /// <summary>The SVG. One that is <paramref name="titled"/> is a file of its own; a report has captions instead.</summary>
+    /// <summary>
+    /// The SVG. One that is <paramref name="titled"/> is a file of its own; a report has captions instead.
+    /// </summary>
     public Markup Render(double width, bool titled)
     {
         if (width >= Wide && Panels is [var only])
@@ -60,11 +70,14 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
         }
 
         var (canvas, inner) = (new SvgCanvas(width), width - (2 * Margin));
-        var y = titled && (NeedsTitle || Group is not null) ? canvas.Paragraph(Margin, Margin, inner, Heading, bold: true) + 6 : Margin;
+        var y = titled && (NeedsTitle || Group is not null)
+            ? canvas.Paragraph(Margin, Margin, inner, Heading, bold: true) + 6
+            : Margin;
         var columns = Panels.Count > 1 && width >= Wide ? 2 : 1;
         foreach (var row in Panels.Chunk(columns))
         {
-            y = row.Select((panel, column) => panel.Draw(canvas, Margin + (column * inner / columns), y, inner / columns)).Max() + 6;
+            y = row.Select((panel, column) =>
+                panel.Draw(canvas, Margin + (column * inner / columns), y, inner / columns)).Max() + 6;
         }
 
         y = DrawKey(canvas, y, width);
@@ -75,7 +88,8 @@ internal sealed record Chart(string Name, string Title, string Caption, string D
     private double DrawKey(SvgCanvas canvas, double top, double width)
     {
         const double Symbol = 30;
-        var ends = Panels.SelectMany(panel => panel.Ends).Where(end => end != WhiskerEnd.Closed).Distinct().Order().Select(Whisker.Explain);
+        var ends = Panels.SelectMany(panel => panel.Ends).Where(end => end != WhiskerEnd.Closed).Distinct().Order()
+            .Select(Whisker.Explain);
         var (x, bottom) = (Margin, top);
         foreach (var entry in Key.Concat(ends))
         {

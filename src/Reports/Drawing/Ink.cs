@@ -50,7 +50,9 @@ internal sealed record Ink(OxyColor Colour, MarkerType Marker, LineStyle Dashes)
         Model.Own => OwnModels[0],
     };
 
-    /// <summary>A fit's ink. Users' own models take theirs in the order that they have among <paramref name="fits"/>.</summary>
+    /// <summary>
+    /// A fit's ink. Users' own models take theirs in the order that they have among <paramref name="fits"/>.
+    /// </summary>
     public static Ink Of(ModelFit fit, IEnumerable<ModelFit> fits)
     {
         var earlier = fits.Where(other => other.Model == Model.Own).TakeWhile(other => other.Name != fit.Name).Count();
@@ -58,14 +60,16 @@ internal sealed record Ink(OxyColor Colour, MarkerType Marker, LineStyle Dashes)
     }
 
     public void Line(SvgCanvas canvas, ScreenPoint from, ScreenPoint to, double thickness = 1.3) =>
-        canvas.DrawLine([from, to], Colour, thickness, EdgeRenderingMode.Automatic, Dashes.GetDashArray(), LineJoin.Round);
+        canvas.DrawLine(
+            [from, to], Colour, thickness, EdgeRenderingMode.Automatic, Dashes.GetDashArray(), LineJoin.Round);
 
     public void Point(SvgCanvas canvas, ScreenPoint at, double size = MarkerSize) =>
         canvas.DrawMarker(at, Marker, null, Sized(size), Colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
 
     public void Ring(SvgCanvas canvas, ScreenPoint at) => canvas.Circle(at, 2.4, OxyColors.White, Colour, 1.2);
 
-    public void Box(SvgCanvas canvas, OxyRect box) => canvas.DrawRectangle(box, Tint, Colour, 1, EdgeRenderingMode.Automatic);
+    public void Box(SvgCanvas canvas, OxyRect box) =>
+        canvas.DrawRectangle(box, Tint, Colour, 1, EdgeRenderingMode.Automatic);
 }
 
 /// <summary>An entry in a figure's key.</summary>
@@ -85,7 +89,9 @@ internal sealed record KeyEntry(string Label, Action<SvgCanvas, ScreenPoint> Dra
     public static KeyEntry Band(string label, Ink ink) =>
         new(label, (canvas, at) => canvas.Rectangle(new(at.X - 12, at.Y - 5, 24, 10), ink.Wash));
 
-    public static KeyEntry Line(string label, Ink ink) => new(label, (canvas, at) => ink.Line(canvas, at - Half, at + Half, 1.6));
+    public static KeyEntry Line(string label, Ink ink) =>
+        new(label, (canvas, at) => ink.Line(canvas, at - Half, at + Half, 1.6));
 
-    public static KeyEntry Box(string label, Ink ink) => new(label, (canvas, at) => ink.Box(canvas, new(at.X - 7, at.Y - 5, 14, 10)));
+    public static KeyEntry Box(string label, Ink ink) =>
+        new(label, (canvas, at) => ink.Box(canvas, new(at.X - 7, at.Y - 5, 14, 10)));
 }

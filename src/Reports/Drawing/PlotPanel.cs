@@ -26,9 +26,11 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
 
     /// <summary>A line through the points, cut where it leaves the y axis. A null breaks it.</summary>
     public void Line(IEnumerable<(double X, double? Y)> points, Ink ink, double thickness = 1.8) =>
-        Add([.. points.Select(point => point.Y is { } value ? At(point.X, value) : DataPoint.Undefined)], ink, thickness);
+        Add([.. points.Select(point => point.Y is { } value ? At(point.X, value) : DataPoint.Undefined)], ink,
+            thickness);
 
-    public void HorizontalRule(double value, Ink ink) => Add([new(0, y.Position(value)), new(1, y.Position(value))], ink, 1.3);
+    public void HorizontalRule(double value, Ink ink) =>
+        Add([new(0, y.Position(value)), new(1, y.Position(value))], ink, 1.3);
 
     public void VerticalRule(double value, Ink ink)
     {
@@ -40,8 +42,18 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
 
     public void Points(IEnumerable<(double X, double Y)> points, Ink ink, double size)
     {
-        ScatterPoint[] placed = [.. points.Select(point => new ScatterPoint(Math.Clamp(x.Position(point.X), 0, 1), Math.Clamp(y.Position(point.Y), 0, 1)))];
-        layers.Add(() => new ScatterSeries { ItemsSource = placed, MarkerType = ink.Marker, MarkerFill = ink.Colour, MarkerSize = ink.Sized(size) });
+        ScatterPoint[] placed =
+        [
+            .. points.Select(point =>
+                new ScatterPoint(Math.Clamp(x.Position(point.X), 0, 1), Math.Clamp(y.Position(point.Y), 0, 1))),
+        ];
+        layers.Add(() => new ScatterSeries
+        {
+            ItemsSource = placed,
+            MarkerType = ink.Marker,
+            MarkerFill = ink.Colour,
+            MarkerSize = ink.Sized(size),
+        });
     }
 
     /// <summary>Markers of their own sizes, outlined so that they can overlap. The largest go underneath.</summary>
@@ -80,17 +92,31 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
     /// <summary>Bars whose sides are given as positions on the x axis.</summary>
     public void Bars(IEnumerable<(double From, double To, double Height)> bars, Ink ink)
     {
-        RectangleBarItem[] items = [.. bars.Select(bar => new RectangleBarItem(Math.Max(bar.From, 0), 0, Math.Min(bar.To, 1), y.Position(bar.Height)))];
+        RectangleBarItem[] items =
+        [
+            .. bars.Select(
+                bar => new RectangleBarItem(Math.Max(bar.From, 0), 0, Math.Min(bar.To, 1), y.Position(bar.Height))),
+        ];
         layers.Add(() =>
         {
-            var series = new RectangleBarSeries { FillColor = ink.Tint, StrokeColor = ink.Colour, StrokeThickness = 0.7, LabelFormatString = null };
+            var series = new RectangleBarSeries
+            {
+                FillColor = ink.Tint,
+                StrokeColor = ink.Colour,
+                StrokeThickness = 0.7,
+                LabelFormatString = null,
+            };
             Array.ForEach(items, series.Items.Add);
             return series;
         });
     }
 
-    /// <summary>An estimate and its interval on the y axis, moved sideways by <paramref name="nudge"/> pixels to clear its neighbours.</summary>
-    public void Upright(double at, Whisker whisker, Ink ink, double nudge) => whiskers.Add((whisker, ink, x.Position(at), nudge, true));
+    /// <summary>
+    /// An estimate and its interval on the y axis, moved sideways by <paramref name="nudge"/> pixels to clear its
+    /// neighbours.
+    /// </summary>
+    public void Upright(double at, Whisker whisker, Ink ink, double nudge) =>
+        whiskers.Add((whisker, ink, x.Position(at), nudge, true));
 
     /// <summary>An estimate and its interval on the x axis.</summary>
     public void Level(double at, Whisker whisker, Ink ink) => whiskers.Add((whisker, ink, y.Position(at), 0, false));
@@ -105,14 +131,18 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
         }
 
         var indent = 26 + y.Ticks(height, horizontal: false).Select(tick => TextFit.Width(tick.Label)).Append(24).Max();
-        var overhang = x.Ticks(width - indent, horizontal: true).Select(tick => TextFit.Width(tick.Label) / 2).Append(12).Max() + 6;
+        var overhang = x.Ticks(width - indent, horizontal: true).Select(tick => TextFit.Width(tick.Label) / 2)
+            .Append(12).Max() + 6;
         var area = new OxyRect(left + indent, top + 10, width - indent - overhang, height);
         Frame.Draw(canvas, area, x, y, layers.Select(layer => layer()));
-        canvas.DrawText(new(left + 7, area.Center.Y), y.Title, OxyColors.Black, "", SvgCanvas.FontSize, FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Middle, null);
+        canvas.DrawText(new(left + 7, area.Center.Y), y.Title, OxyColors.Black, "", SvgCanvas.FontSize,
+            FontWeights.Normal, -90, HorizontalAlignment.Center, VerticalAlignment.Middle, null);
         foreach (var (whisker, ink, across, nudge, upright) in whiskers)
         {
             var (column, row) = (area.Left + (across * area.Width) + nudge, area.Bottom - (across * area.Height));
-            Track track = upright ? new(new(column, area.Bottom), new(column, area.Top)) : new(new(area.Left, row), new(area.Right, row));
+            Track track = upright
+                ? new(new(column, area.Bottom), new(column, area.Top))
+                : new(new(area.Left, row), new(area.Right, row));
             whisker.Draw(canvas, ink, upright ? y : x, track, 2.8);
         }
 
@@ -142,7 +172,8 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
     private static List<DataPoint> Cut(DataPoint[] points)
     {
         List<DataPoint> kept = [];
-        foreach (var (a, b) in points.Zip(points.Skip(1)).Where(pair => pair.First.IsDefined() && pair.Second.IsDefined()))
+        var segments = points.Zip(points.Skip(1)).Where(pair => pair.First.IsDefined() && pair.Second.IsDefined());
+        foreach (var (a, b) in segments)
         {
             if (Math.Max(a.Y, b.Y) < 0 || Math.Min(a.Y, b.Y) > 1)
             {
@@ -150,7 +181,9 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
             }
 
             DataPoint Inside(DataPoint end) =>
-                Math.Clamp(end.Y, 0, 1) is var edge && edge == end.Y ? end : new(a.X + ((b.X - a.X) * (edge - a.Y) / (b.Y - a.Y)), edge);
+                Math.Clamp(end.Y, 0, 1) is var edge && edge == end.Y
+                    ? end
+                    : new(a.X + ((b.X - a.X) * (edge - a.Y) / (b.Y - a.Y)), edge);
             if (kept.Count == 0 || !kept[^1].Equals(Inside(a)))
             {
                 kept.AddRange(DataPoint.Undefined, Inside(a));
@@ -162,11 +195,19 @@ internal sealed class PlotPanel(Scale x, Scale y) : IPanel
         return kept;
     }
 
-    private DataPoint At(double across, double up) => new(Math.Clamp(x.Position(across), 0, 1), Math.Clamp(y.Position(up), -1e6, 1e6));
+    private DataPoint At(double across, double up) =>
+        new(Math.Clamp(x.Position(across), 0, 1), Math.Clamp(y.Position(up), -1e6, 1e6));
 
     private void Add(DataPoint[] points, Ink ink, double thickness)
     {
         var visible = Cut(points);
-        layers.Add(() => new LineSeries { ItemsSource = visible, Color = ink.Colour, LineStyle = ink.Dashes, StrokeThickness = thickness, MinimumSegmentLength = 0.1 });
+        layers.Add(() => new LineSeries
+        {
+            ItemsSource = visible,
+            Color = ink.Colour,
+            LineStyle = ink.Dashes,
+            StrokeThickness = thickness,
+            MinimumSegmentLength = 0.1,
+        });
     }
 }

@@ -18,7 +18,9 @@ internal enum RowKind
     Remark,
 }
 
-/// <summary>A line of a forest-like figure: a label, a detail such as the counts, a mark, and the mark's numbers.</summary>
+/// <summary>
+/// A line of a forest-like figure: a label, a detail such as the counts, a mark, and the mark's numbers.
+/// </summary>
 internal sealed record Row(string Label, string Detail, string Value, Whisker? Whisker, Ink Ink)
 {
     public RowKind Kind { get; init; }

@@ -6,10 +6,13 @@ namespace XtRem.Reports.Drawing;
 /// <param name="Scale">The axis.</param>
 /// <param name="Headings">The headings of the labels, the details and the numbers.</param>
 /// <param name="Rows">The rows.</param>
-internal sealed record RowPanel(Scale Scale, (string Label, string Detail, string Value) Headings, IReadOnlyList<Row> Rows)
+internal sealed record RowPanel(
+    Scale Scale, (string Label, string Detail, string Value) Headings, IReadOnlyList<Row> Rows)
     : IPanel
 {
-    /// <summary>The number of rows that fit a printed page with room for pooled estimates, the key and the caption.</summary>
+    /// <summary>
+    /// The number of rows that fit a printed page with room for pooled estimates, the key and the caption.
+    /// </summary>
     public const int PageRows = 40;
 
     private const double StripHeight = 46;
@@ -113,7 +116,8 @@ internal sealed record RowPanel(Scale Scale, (string Label, string Detail, strin
         foreach (var (value, ink) in Rules.Where(rule => Scale.Holds(rule.Value)))
         {
             var (x, from) = (area.Left + (Scale.Position(value) * area.Width), area.Top);
-            var crossed = bands.Where(band => band.Row.Spans && TextFit.Width(band.Row.Label, band.Row.IsBold) > x - 12);
+            var crossed =
+                bands.Where(band => band.Row.Spans && TextFit.Width(band.Row.Label, band.Row.IsBold) > x - 12);
             foreach (var (to, next) in crossed.Select(band => (band.Top, band.Bottom)).Append((area.Bottom, 0)))
             {
                 if (to > from)

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace XtRem.Reports.Drawing;
 
-/// <summary>Rows on a phone: the label and its detail, with the numbers under them, and the marks beside both.</summary>
+/// <summary>
+/// Rows on a phone: the label and its detail, with the numbers under them, and the marks beside both.
+/// </summary>
 internal sealed class RowStack : IRowLayout
 {
     private const double Height = 32, Gap = 6, WidestDetail = 110;

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace XtRem.Reports.Drawing;
 
-/// <summary>Rows on a wide page: columns of text on both sides of the marks. Words wrap; numbers never give way.</summary>
+/// <summary>
+/// Rows on a wide page: columns of text on both sides of the marks. Words wrap; numbers never give way.
+/// </summary>
 internal sealed class RowTable
 {
     private const double Gap = 12;
@@ -29,7 +31,8 @@ internal sealed class RowTable
         double Natural(Column column, int index)
         {
             var cells = rows.Select(row => TextFit.Width(UserText.Safe(column.Text(row)), row.IsBold));
-            var widest = cells.Concat(column.Heading.Select(line => TextFit.Width(UserText.Safe(line), bold: true))).Max();
+            var widest =
+                cells.Concat(column.Heading.Select(line => TextFit.Width(UserText.Safe(line), bold: true))).Max();
             return column.IsWords ? Math.Min(widest, index == 0 ? WidestLabel : WidestWords) : widest;
         }
 
@@ -60,7 +63,8 @@ internal sealed class RowTable
         double LeftOf(int index) =>
             left + widths.Take(index).Sum() + (Gap * index) + (index < before ? 0 : axis + Gap + (2 * AxisMargin));
         var start = LeftOf(before - 1) + widths[before - 1] + Gap + AxisMargin;
-        return new Layout([.. columns.Select((column, index) => new Placed(column, LeftOf(index), widths[index]))], start, start + axis);
+        return new Layout([.. columns.Select((column, index) => new Placed(column, LeftOf(index), widths[index]))],
+            start, start + axis);
     }
 
     private double[] Widths(double cap) =>
@@ -68,13 +72,17 @@ internal sealed class RowTable
 
     private sealed record Placed(Column Column, double Left, double Width)
     {
-        public List<string> Lines(string text, bool bold) => Column.IsWords ? TextFit.Lines(text, Width, MostLines, bold) : [text];
+        public List<string> Lines(string text, bool bold) => Column.IsWords
+            ? TextFit.Lines(text, Width, MostLines, bold)
+            : [text];
 
         public List<string> HeadingLines => [.. Column.Heading.SelectMany(line => Lines(line, bold: true))];
 
         public void Write(SvgCanvas canvas, double y, List<string> lines, bool bold)
         {
-            var (x, alignment) = Column.IsWords ? (Left, HorizontalAlignment.Left) : (Left + Width, HorizontalAlignment.Right);
+            var (x, alignment) = Column.IsWords
+                ? (Left, HorizontalAlignment.Left)
+                : (Left + Width, HorizontalAlignment.Right);
             canvas.Lines(x, y, lines, alignment, bold);
         }
     }

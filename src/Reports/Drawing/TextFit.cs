@@ -3,12 +3,19 @@ using System.Text;
 
 namespace XtRem.Reports.Drawing;
 
-/// <summary>Fits text to a width. The reader's fonts are unknown, so widths are those of Arial, rounded up by class of character.</summary>
+/// <summary>
+/// Fits text to a width. The reader's fonts are unknown, so widths are those of Arial, rounded up by class of
+/// character.
+/// </summary>
 internal static class TextFit
 {
-    public static double Width(string text, bool bold = false) => SvgCanvas.FontSize * (bold ? 1.08 : 1) * text.EnumerateRunes().Sum(Ems);
+    public static double Width(string text, bool bold = false) =>
+        SvgCanvas.FontSize * (bold ? 1.08 : 1) * text.EnumerateRunes().Sum(Ems);
 
-    /// <summary>The text, with its middle replaced by an ellipsis where it is too wide. The end is kept because it often holds the year.</summary>
+    /// <summary>
+    /// The text, with its middle replaced by an ellipsis where it is too wide. The end is kept because it often holds
+    /// the year.
+    /// </summary>
     public static string Shorten(string text, double width, bool bold = false)
     {
         const int Longest = 200;
@@ -19,8 +26,11 @@ internal static class TextFit
         }
 
         var room = width - Width("…", bold);
-        var end = string.Concat(Take(Graphemes(text[^Math.Min(text.Length, Longest / 2)..]).AsEnumerable().Reverse(), 0.3 * room, bold).Reverse());
-        return string.Concat(Take(Graphemes(text[..Math.Min(text.Length, Longest / 2)]), room - Width(end, bold), bold)) + "…" + end;
+        var kept = Math.Min(text.Length, Longest / 2);
+        var backwards = Graphemes(text[^kept..]).AsEnumerable().Reverse();
+        var end = string.Concat(Take(backwards, 0.3 * room, bold).Reverse());
+        var start = string.Concat(Take(Graphemes(text[..kept]), room - Width(end, bold), bold));
+        return $"{start}…{end}";
     }
 
     /// <summary>The text on at most so many lines. The last one loses its middle where they do not suffice.</summary>

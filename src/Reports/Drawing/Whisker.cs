@@ -21,12 +21,16 @@ internal enum WhiskerEnd
 /// <summary>An estimate with its interval. Either may be absent.</summary>
 internal sealed record Whisker(double? Value, Limit? Lower, Limit? Upper)
 {
-    /// <summary>The limits that were found, which an axis should hold. An open end runs to the axis's edge, wherever that is.</summary>
-    public IEnumerable<double> Found => new[] { Lower, Upper }.Where(limit => limit?.Status == LimitStatus.Found).Select(limit => limit!.Value!.Value);
+    /// <summary>
+    /// The limits that were found, which an axis should hold. An open end runs to the axis's edge, wherever that is.
+    /// </summary>
+    public IEnumerable<double> Found =>
+        new[] { Lower, Upper }.Where(limit => limit?.Status == LimitStatus.Found).Select(limit => limit!.Value!.Value);
 
     public static Whisker Of(double? value, Interval? interval) => new(value, interval?.Lower, interval?.Upper);
 
-    public static Whisker Of(double? value, double lower, double upper) => new(value, Limit.Found(lower), Limit.Found(upper));
+    public static Whisker Of(double? value, double lower, double upper) =>
+        new(value, Limit.Found(lower), Limit.Found(upper));
 
     /// <summary>An estimate with its first interval, the one that figures and sentences use.</summary>
     public static Whisker Of(Estimate estimate) => Of(estimate.Shown().Value, estimate.MainInterval());
@@ -45,7 +49,8 @@ internal sealed record Whisker(double? Value, Limit? Lower, Limit? Upper)
             DrawEnd(canvas, Ink.Study, end, new(at.X + (end == WhiskerEnd.Failed ? -4 : 10), at.Y), new(1, 0));
         });
 
-    public IEnumerable<WhiskerEnd> Ends(Scale scale) => new[] { Lower, Upper }.OfType<Limit>().Select(limit => End(limit, scale));
+    public IEnumerable<WhiskerEnd> Ends(Scale scale) =>
+        new[] { Lower, Upper }.OfType<Limit>().Select(limit => End(limit, scale));
 
     /// <summary>Draws the interval along a track that runs from the scale's position 0 to its position 1.</summary>
     public void DrawInterval(SvgCanvas canvas, Ink ink, Scale scale, Track track)
@@ -94,7 +99,9 @@ internal sealed record Whisker(double? Value, Limit? Lower, Limit? Upper)
         }
 
         var (near, far) = (tip + (outward * 6), tip + (outward * 12));
-        ScreenPoint[] strokes = end == WhiskerEnd.Closed ? [tip - across, tip + across] : [near - across, far + across, near + across, far - across];
+        ScreenPoint[] strokes = end == WhiskerEnd.Closed
+            ? [tip - across, tip + across]
+            : [near - across, far + across, near + across, far - across];
         canvas.DrawLineSegments(strokes, ink.Colour, 1.3, EdgeRenderingMode.Automatic, null, LineJoin.Round);
     }
 }

@@ -3,8 +3,12 @@ namespace XtRem.Reports.Plots;
 /// <summary>A histogram's bars, as positions on an axis.</summary>
 internal static class Bins
 {
-    /// <summary>Counts positions in bins of one width that run away from an edge, on either side of it. The bins that are empty are left out.</summary>
-    public static List<(double From, double To, double Height)> From(double edge, double width, IEnumerable<double> positions, bool upward) =>
+    /// <summary>
+    /// Counts positions in bins of one width that run away from an edge, on either side of it. The bins that are empty
+    /// are left out.
+    /// </summary>
+    public static List<(double From, double To, double Height)> From(
+        double edge, double width, IEnumerable<double> positions, bool upward) =>
         [.. positions
             .CountBy(position => Math.Max(0, Math.Ceiling((Math.Abs(position - edge) / width) - 1e-9) - 1))
             .OrderBy(bin => bin.Key)

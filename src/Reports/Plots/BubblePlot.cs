@@ -26,7 +26,8 @@ internal static class BubblePlot
         var (studies, rates, term) = (subject.Studies, subject.Rates, TextFit.Shorten(curve.Term, 300));
         var band = curve.Points.Where(point => point.Band is not null)
             .Select(point => (X: point.Value, point.Band!.Lower, point.Band.Upper)).ToList();
-        double[] lines = [.. curve.Points.Select(point => point.Proportion), .. band.SelectMany(at => new[] { at.Lower, at.Upper })];
+        double[] lines =
+            [.. curve.Points.Select(point => point.Proportion), .. band.SelectMany(at => new[] { at.Lower, at.Upper })];
         var x = Scale.Plain(term, curve.StudyValues);
         var panel = new PlotPanel(x, subject.Axis("Proportion", lines)) { FullHeight = 380 };
         var ink = subject.InkOf(fit) with { Dashes = LineStyle.Solid };
@@ -39,12 +40,15 @@ internal static class BubblePlot
         panel.Line(curve.Points.Select(point => (point.Value, (double?)point.Proportion)), ink, 2);
 
         var centre = fit.Threshold is not null || fit.Tails.Count > 0 ? "centre of the bulk" : "pooled proportion";
-        var ends = $"{rates.InWords(curve.Points[0].Proportion)} at its lowest value to {rates.InWords(curve.Points[^1].Proportion)}";
-        var bandName = $"Pointwise {subject.Level} {(curve.Method == MethodKind.Posterior ? "credible" : "confidence")} band";
+        var ends = $"{rates.InWords(curve.Points[0].Proportion)} at its lowest value to "
+            + $"{rates.InWords(curve.Points[^1].Proportion)}";
+        var bandName =
+            $"Pointwise {subject.Level} {(curve.Method == MethodKind.Posterior ? "credible" : "confidence")} band";
         return new(
             name,
             $"Proportion against {term}",
-            "Each study's observed proportion, with the fitted curve. The band is the curve's uncertainty, not the studies' spread.",
+            "Each study's observed proportion, with the fitted curve. The band is the curve's uncertainty, "
+                + "not the studies' spread.",
             $"Bubble plot of {subject.Overview} Along {term}, the fitted {centre} runs from {ends} at its highest.",
             [panel])
         {

@@ -9,7 +9,8 @@ internal static class FileNames
     /// <summary>The ASCII words at the start of a name. There may be none.</summary>
     public static string Of(string name)
     {
-        var letters = name.Take(Longest).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ');
+        var letters = name.Take(Longest)
+            .Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ');
         return string.Join('-', string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
@@ -21,7 +22,9 @@ internal static class FileNames
         return unique ? parts : [.. parts.Select((part, index) => $"{index + 1}-{part}".TrimEnd('-'))];
     }
 
-    /// <summary>What starts the files of a group or an outcome. The number keeps them unique, whatever it is called.</summary>
+    /// <summary>
+    /// What starts the files of a group or an outcome. The number keeps them unique, whatever it is called.
+    /// </summary>
     public static string Prefix(string kind, int index, string? name) =>
         name is null ? "" : $"{kind}-{index + 1:00}-{Of(name)}".TrimEnd('-') + "-";
 

@@ -11,7 +11,11 @@ internal static class FitPlots
     /// <summary>Each tail that starts at the threshold, over the histogram of the exceedances.</summary>
     public static IEnumerable<Chart> Tail(Subject subject)
     {
-        ModelFit[] fits = [.. subject.Fitted.Where(fit => fit is { Threshold: not null, Parameters: { Tail: not null, TailShare: > 0 } })];
+        ModelFit[] fits =
+        [
+            .. subject.Fitted.Where(
+                fit => fit is { Threshold: not null, Parameters: { Tail: not null, TailShare: > 0 } }),
+        ];
         if (subject.Region is not { } region || fits.Length == 0)
         {
             yield break;
@@ -19,9 +23,10 @@ internal static class FitPlots
 
         // Densities are per unit of the axis. A tail of true proportions is truncated to the room that there is.
         var (rates, units) = (subject.Rates, (double)(subject.Rates.Per ?? 100));
-        double Density(ModelFit fit, double excess) =>
-            fit.Parameters!.Tail!.Density(excess) / (fit.SplitsStudies() ? 1 : fit.Parameters.Tail.Cdf(region.Room)) / units;
-        double Fitted(double probability) => fits.Max(fit => region.Excess(fit.Parameters!.TailQuantile(probability)!.Value));
+        double Mass(ModelFit fit) => fit.SplitsStudies() ? 1 : fit.Parameters!.Tail!.Cdf(region.Room);
+        double Density(ModelFit fit, double excess) => fit.Parameters!.Tail!.Density(excess) / Mass(fit) / units;
+        double Fitted(double probability) =>
+            fits.Max(fit => region.Excess(fit.Parameters!.TailQuantile(probability)!.Value));
 
         double[] past = [.. subject.Sorted.Where(region.Contains)];
         var observed = past.Length > 0 ? past.Max(region.Excess) : Fitted(0.75);
@@ -37,28 +42,33 @@ internal static class FitPlots
         var peak = fits.Max(fit => excesses.Max(excess => Density(fit, excess)));
         var top = Math.Clamp(peak, tallest, 3 * tallest);
 
-        var panel = new PlotPanel(x, Scale.Plain(rates.Per is null ? "Density, per percentage point" : "Density", [0, top]));
+        var panel =
+            new PlotPanel(x, Scale.Plain(rates.Per is null ? "Density, per percentage point" : "Density", [0, top]));
         panel.Bars(bars, Ink.Tail);
         panel.VerticalRule(region.Threshold, Ink.Threshold);
         foreach (var fit in fits)
         {
-            panel.Line(excesses.Select(excess => (region.Proportion(excess), (double?)Density(fit, excess))), subject.InkOf(fit));
+            panel.Line(excesses.Select(excess => (region.Proportion(excess), (double?)Density(fit, excess))),
+                subject.InkOf(fit));
         }
 
         var rug = past.DistinctBy(proportion => Math.Round(300 * x.Position(proportion)));
         panel.Points(rug.Select(proportion => (proportion, 0.02 * top)), Ink.Tail, 3);
         var studies = $"{Numbers.Count(past.Length, "study", "studies")} {side}";
+        var summit = double.IsFinite(peak) ? $", to {Numbers.Real(peak)}" : "";
         string?[] notes =
         [
             past.Length < FewExceedances ? $"With {studies}, the tail's shape is poorly determined." : null,
-            peak > 1.05 * top ? $"The density rises off the top of the axis{(double.IsFinite(peak) ? $", to {Numbers.Real(peak)}" : "")}." : null,
+            peak > 1.05 * top ? $"The density rises off the top of the axis{summit}." : null,
         ];
         var ofTrue = fits.Where(fit => !fit.SplitsStudies())
-            .Select(fit => $" The curve of {fit.Name} describes true proportions, so it need not follow the observed ones.");
+            .Select(fit =>
+                $" The curve of {fit.Name} describes true proportions, so it need not follow the observed ones.");
         yield return new(
             "tail-fit",
             "The fitted tail",
-            $"The generalized Pareto density of maximum likelihood, over the histogram of the {studies}.{string.Concat(ofTrue)}",
+            "The generalized Pareto density of maximum likelihood, "
+                + $"over the histogram of the {studies}.{string.Concat(ofTrue)}",
             $"Histogram of the {studies} of {rates.Threshold(region.Threshold)}, "
                 + $"with the density fitted by {string.Join("; ", fits.Select(Shape))}.",
             [panel])
@@ -76,7 +86,8 @@ internal static class FitPlots
     /// <summary>Each model's chance of passing a proportion, against the share of studies that did.</summary>
     public static IEnumerable<Chart> Exceedance(Subject subject)
     {
-        var curves = subject.Fitted.Select(fit => (Fit: fit, Below: fit.ShareBelow())).Where(curve => curve.Below is not null).ToList();
+        var curves = subject.Fitted.Select(fit => (Fit: fit, Below: fit.ShareBelow()))
+            .Where(curve => curve.Below is not null).ToList();
         if (curves.Count == 0)
         {
             yield break;
@@ -86,7 +97,8 @@ internal static class FitPlots
         var passing = side == TailSide.Upper ? "exceeding" : "falling below";
 
         // A curve can jump at the threshold, so it is evaluated on both sides of it.
-        var jumps = subject.Thresholds.SelectMany(value => new[] { Math.BitDecrement(value), Math.BitIncrement(value) });
+        var jumps =
+            subject.Thresholds.SelectMany(value => new[] { Math.BitDecrement(value), Math.BitIncrement(value) });
         double[] grid = [.. x.Grid(120).Concat(jumps).Order()];
         var steps = ObservedSteps(subject, x);
         PlotPanel Panel(string title, Scale y)
@@ -109,7 +121,8 @@ internal static class FitPlots
         yield return new(
             "exceedance",
             $"The chance of {passing} each proportion",
-            $"Among all studies: each model's fitted chance, against the share of studies observed {Names.Past(side)} that "
+            "Among all studies: each model's fitted chance, "
+                + $"against the share of studies observed {Names.Past(side)} that "
                 + $"proportion. The curves describe true proportions{string.Concat(exceptions)}. "
                 + "Observed proportions also carry sampling error, so they spread more widely.",
             $"Curves of the chance of {passing} each proportion under {Names.List(fits.Select(fit => fit.Name))}, "

@@ -2,10 +2,14 @@ using XtRem.Reports.Drawing;
 
 namespace XtRem.Reports.Plots;
 
-/// <summary>What figures ask of a fit. Each answer follows from what the fit holds, not from which model made it.</summary>
+/// <summary>
+/// What figures ask of a fit. Each answer follows from what the fit holds, not from which model made it.
+/// </summary>
 internal static class FitReading
 {
-    /// <summary>Whether it sorts the studies by its threshold, so that its tail describes observed proportions.</summary>
+    /// <summary>
+    /// Whether it sorts the studies by its threshold, so that its tail describes observed proportions.
+    /// </summary>
     public static bool SplitsStudies(this ModelFit fit) => fit.Threshold is not null && !fit.Model.UsesCounts();
 
     /// <summary>Whether its typical rate is the centre of a bulk, which leaves the extreme studies out.</summary>
@@ -21,10 +25,17 @@ internal static class FitReading
         : fit.PoolsBulkOnly() ? "pooled proportion of the bulk"
         : "pooled proportion";
 
-    /// <summary>The range for a new study that goes with the typical rate's interval: a posterior one, or the t interval.</summary>
-    public static ProportionRange? NewStudy(this ModelFit fit) => fit.Typical()?.MainInterval()?.Method == MethodKind.Posterior
-        ? fit.PosteriorPrediction?.Range ?? fit.Prediction
-        : fit.Prediction ?? fit.PosteriorPrediction?.Range;
+    /// <summary>
+    /// The range for a new study that goes with the typical rate's interval: a posterior one, or the t interval.
+    /// </summary>
+    public static ProportionRange? NewStudy(this ModelFit fit) =>
+        fit.Typical()?.MainInterval()?.Method == MethodKind.Posterior
+            ? fit.PosteriorPrediction?.Range ?? fit.Prediction
+            : fit.Prediction ?? fit.PosteriorPrediction?.Range;
+
+    /// <summary>Whether that range is for a bulk study only, as a t interval is in a model with a threshold.</summary>
+    public static bool PredictsBulkOnly(this ModelFit fit) =>
+        fit is { Threshold: not null, Prediction: { } range } && ReferenceEquals(fit.NewStudy(), range);
 
     /// <summary>The fit of the same model among others.</summary>
     public static ModelFit? Like(this IEnumerable<ModelFit> fits, ModelFit fit) =>

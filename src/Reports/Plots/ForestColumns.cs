@@ -27,13 +27,16 @@ internal static class ForestColumns
         Column.Keyed(Extreme, "Probability", "extreme"),
     ];
 
-    /// <summary>A column of the table, under its header as the table has it. Short numbers line up at the right.</summary>
+    /// <summary>
+    /// A column of the table, under its header as the table has it. Short numbers line up at the right.
+    /// </summary>
     private static Column OwnColumn(string column, IReadOnlyList<Study> studies)
     {
         const int LongestNumber = 12;
         StudyValue[] values = [.. studies.Select(study => study.Find(column)).OfType<StudyValue>()];
         var header = values.Length > 0 ? values[0].Column : column;
-        var numeric = values.All(value => value is { Text: null } or { Number: not null, Text.Length: <= LongestNumber });
+        var numeric =
+            values.All(value => value is { Text: null } or { Number: not null, Text.Length: <= LongestNumber });
         return Column.Keyed(Shown(column), header) with { IsWords = !numeric || header.Length > LongestNumber };
     }
 }

@@ -3,10 +3,14 @@ using XtRem.Reports.Drawing;
 
 namespace XtRem.Reports.Plots;
 
-/// <summary>The forest plot of one analysis or of several groups: whole, or in parts of a page each that share one axis.</summary>
+/// <summary>
+/// The forest plot of one analysis or of several groups: whole, or in parts of a page each that share one axis.
+/// </summary>
 internal sealed class ForestPlot
 {
-    /// <summary>The most studies that one plot lists. At 300 dpi they are 28,000 pixels high, near what viewers open.</summary>
+    /// <summary>
+    /// The most studies that one plot lists. At 300 dpi they are 28,000 pixels high, near what viewers open.
+    /// </summary>
     public const int MostStudies = 500;
 
     private readonly IReadOnlyList<Subject> sections;
@@ -30,11 +34,13 @@ internal sealed class ForestPlot
         foreach (var section in sections)
         {
             var indices = ForestRows.Listed(section, limit, sample);
-            AddSection(section, [.. indices.Select(index => ForestRows.Study(section, index, weights?[offset + index], heaviest))]);
+            AddSection(section,
+                [.. indices.Select(index => ForestRows.Study(section, index, weights?[offset + index], heaviest))]);
             (offset, listed) = (offset + section.Studies.Count, listed + indices.Count);
         }
 
-        Row[] closing = [.. overall is null ? [] : ForestRows.Summary(overall, "Overall", predictions: true), .. comparisons];
+        Row[] closing =
+            [.. overall is null ? [] : ForestRows.Summary(overall, "Overall", predictions: true), .. comparisons];
         if (IsGrouped && closing.Length > 0)
         {
             closing[0] = closing[0] with { SpaceAbove = 12 };
@@ -111,7 +117,9 @@ internal sealed class ForestPlot
     private IReadOnlyList<Row> Continued(IReadOnlyList<Row> rows)
     {
         var earlier = blocks.SelectMany(block => block).TakeWhile(row => !ReferenceEquals(row, rows[0]));
-        var heading = rows[0].Kind == RowKind.Heading ? null : earlier.LastOrDefault(row => row.Kind == RowKind.Heading);
+        var heading = rows[0].Kind == RowKind.Heading
+            ? null
+            : earlier.LastOrDefault(row => row.Kind == RowKind.Heading);
         return heading is null ? rows : [Row.Heading($"{heading.Label} (continued)"), .. rows];
     }
 
@@ -130,7 +138,8 @@ internal sealed class ForestPlot
     {
         var whole = overall ?? First;
         string Answer(ModelFit fit) => fit.Typical() is { } typical
-            ? $" {Names.Capital(fit.CentreName())} under {fit.Name}: {whole.Rates.WithInterval(typical)}{whole.Rates.Unit}."
+            ? $" {Names.Capital(fit.CentreName())} under {fit.Name}: "
+                + $"{whole.Rates.WithInterval(typical)}{whole.Rates.Unit}."
             : "";
         var groups = IsGrouped ? $"{Numbers.Count(GroupCount, "group", "groups")} with " : "";
         return overall is null
@@ -147,7 +156,8 @@ internal sealed class ForestPlot
             yield return KeyEntry.Point(string.Join(", or: ", names), Ink.Tail);
         }
 
-        foreach (var lead in sections.Where(section => section.Lead is not null).DistinctBy(section => section.Lead!.Name))
+        foreach (var lead in sections.Where(section => section.Lead is not null)
+            .DistinctBy(section => section.Lead!.Name))
         {
             if (rows.Any(row => row.Ring?.Ink == lead.InkOf(lead.Lead!)))
             {
@@ -165,7 +175,8 @@ internal sealed class ForestPlot
     {
         if (listed < sections.Sum(section => section.Studies.Count))
         {
-            yield return $"Only {Numbers.Count(listed)} of the {Numbers.Count(studies.Length)} studies are shown: the lowest, "
+            yield return $"Only {Numbers.Count(listed)} of the {Numbers.Count(studies.Length)} studies are shown: "
+                + "the lowest, "
                 + "the highest, and others at even steps of rank. The pooled estimates use all of them.";
         }
 
@@ -186,7 +197,9 @@ internal sealed class ForestPlot
             .. diamonds.Length == 0 ? [] : new[] { $"Diamonds: {string.Join("; ", diamonds)}." },
             .. (overall ?? First).Lead.SettingNote("They are"),
             .. sorter is null ? [] : new[] { $"The probability of being extreme is that of {sorter.Name}." },
-            .. studies.Length < 2 ? [] : new[] { "Weight, I² and τ² are those of the classical random-effects model (logits, REML)." },
+            .. studies.Length < 2
+                ? []
+                : new[] { "Weight, I² and τ² are those of the classical random-effects model (logits, REML)." },
         ];
         return [string.Join(" ", sentences)];
     }

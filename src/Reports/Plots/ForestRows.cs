@@ -15,7 +15,9 @@ internal static class ForestRows
     public static ClassicalEstimate? Classical(IEnumerable<Study> studies, double level) =>
         ClassicalEstimate.Of(ClassicalMethod.RemlLogit, studies, level);
 
-    /// <summary>The positions of the studies to list, in order. Past <paramref name="most"/>, some at even steps of rank.</summary>
+    /// <summary>
+    /// The positions of the studies to list, in order. Past <paramref name="most"/>, some at even steps of rank.
+    /// </summary>
     public static IReadOnlyList<int> Listed(Subject subject, int most, int sample)
     {
         var studies = subject.Studies;
@@ -30,7 +32,8 @@ internal static class ForestRows
             StudyOrder.Table => [.. listed],
             StudyOrder.Proportion => [.. listed.OrderBy(index => studies[index].Proportion)],
             StudyOrder.Size => [.. listed.OrderByDescending(index => studies[index].Total)],
-            StudyOrder.Label => [.. listed.OrderBy(index => LabelOrder.Key(studies[index].Label), StringComparer.Ordinal)],
+            StudyOrder.Label =>
+                [.. listed.OrderBy(index => LabelOrder.Key(studies[index].Label), StringComparer.Ordinal)],
         };
     }
 
@@ -58,7 +61,9 @@ internal static class ForestRows
             subject.IsExtreme(index) ? Ink.Tail : Ink.Study)
         {
             Cells = cells,
-            Size = weight is null ? Ink.MarkerSize : Math.Max(LargestMarker * Math.Sqrt(weight.Value / heaviest), SmallestMarker),
+            Size = weight is null
+                ? Ink.MarkerSize
+                : Math.Max(LargestMarker * Math.Sqrt(weight.Value / heaviest), SmallestMarker),
             Ring = shrunken is null ? null : (shrunken.Value, subject.InkOf(subject.Lead!)),
         };
     }
@@ -70,7 +75,8 @@ internal static class ForestRows
         List<Row> rows = [];
         foreach (var fit in subject.Analysis.Fits)
         {
-            rows.Add(Pooled(subject, fit, name, ReferenceEquals(fit, counted)) with { SpaceAbove = rows.Count == 0 ? 4 : 0 });
+            var pooled = Pooled(subject, fit, name, withCounts: ReferenceEquals(fit, counted));
+            rows.Add(pooled with { SpaceAbove = rows.Count == 0 ? 4 : 0 });
             if (predictions && fit.NewStudy() is { } range)
             {
                 rows.Add(Prediction(subject, fit, range));
@@ -79,8 +85,11 @@ internal static class ForestRows
 
         if (Classical(subject.Studies, subject.Settings.Level) is { Tau2: { } tau2 } classical)
         {
-            var interval = classical is { I2Lower: { } lower, I2Upper: { } upper } ? $" ({Share(lower)} to {Share(upper)})" : "";
-            rows.Add(Row.Remark($"Heterogeneity (classical): I² = {Share(classical.I2)}{interval}, τ² = {Numbers.Real(tau2)}"));
+            var interval = classical is { I2Lower: { } lower, I2Upper: { } upper }
+                ? $" ({Share(lower)} to {Share(upper)})"
+                : "";
+            rows.Add(Row.Remark(
+                $"Heterogeneity (classical): I² = {Share(classical.I2)}{interval}, τ² = {Numbers.Real(tau2)}"));
         }
 
         return [.. rows];
@@ -99,8 +108,11 @@ internal static class ForestRows
         var p = test.BootstrapPValue is { } simulated
             ? $"bootstrap {Numbers.PValue(simulated)}"
             : $"χ² {Numbers.PValue(test.PValue)}";
-        var without = test.LeftOut.Count == 0 ? "" : $", without {Numbers.Count(test.LeftOut.Count, "group", "groups")}";
-        return $"Test between groups ({test.Name}): {statistic}, df = {Numbers.Count(test.DegreesOfFreedom)}, {p}{without}";
+        var without = test.LeftOut.Count == 0
+            ? ""
+            : $", without {Numbers.Count(test.LeftOut.Count, "group", "groups")}";
+        return $"Test between groups ({test.Name}): {statistic}, df = {Numbers.Count(test.DegreesOfFreedom)}, "
+            + $"{p}{without}";
     }
 
     private static string Difference(GroupDifference difference)
@@ -118,16 +130,16 @@ internal static class ForestRows
         row = estimate is null && fit.HasEstimates ? row with { Value = "no estimate" } : row;
         var cells = withCounts ? Counts(subject.Analysis.Events, subject.Analysis.Total) : [];
         cells[ForestColumns.Rate] = estimate is null ? row.Value : rates.Value(estimate);
-        cells[ForestColumns.Interval] = estimate?.MainInterval() is { } interval ? rates.Ends(estimate.Target, interval) : "";
+        cells[ForestColumns.Interval] = estimate?.MainInterval() is { } interval
+            ? rates.Ends(estimate.Target, interval)
+            : "";
         return row with { Cells = cells };
     }
 
     private static Row Prediction(Subject subject, ModelFit fit, ProportionRange range)
     {
-        // The t interval of a model with a threshold is for a new bulk study; a posterior one is for any.
-        var bulk = fit.Threshold is not null && ReferenceEquals(range, fit.Prediction);
         var text = subject.Rates.Range(range);
-        return new("Prediction interval" + (bulk ? ", bulk" : ""), "", text, null, subject.InkOf(fit))
+        return new("Prediction interval" + (fit.PredictsBulkOnly() ? ", bulk" : ""), "", text, null, subject.InkOf(fit))
         {
             Box = (range.Lower, range.Upper),
             Cells = new Dictionary<string, string> { [ForestColumns.Interval] = text },

@@ -55,17 +55,26 @@ internal static class FunnelPlot
         yield return new(
             "funnel",
             "Funnel plot",
-            "Each study's observed proportion against its size. Large studies lie outside the funnel where true rates differ.",
+            "Each study's observed proportion against its size. "
+                + "Large studies lie outside the funnel where true rates differ.",
             $"Funnel plot of {subject.Overview}",
             [panel])
         {
             NeedsTitle = false,
             Key = [.. points.Key("Study"), .. key],
-            Notes = [.. Tests(subject), SmallStudyTest.Caution, .. subject.Lead.SettingNote("The line is"), .. points.Notes],
+            Notes =
+            [
+                .. Tests(subject),
+                SmallStudyTest.Caution,
+                .. subject.Lead.SettingNote("The line is"),
+                .. points.Notes,
+            ],
         };
     }
 
-    /// <summary>The observed proportion z standard errors away, on the arcsine scale, which holds for rare events too.</summary>
+    /// <summary>
+    /// The observed proportion z standard errors away, on the arcsine scale, which holds for rare events too.
+    /// </summary>
     private static double Limit(double rate, double z, double size)
     {
         var angle = Math.Asin(Math.Sqrt(rate)) + (z / (2 * Math.Sqrt(size)));
@@ -75,8 +84,10 @@ internal static class FunnelPlot
     /// <summary>Peters' test comes first, as it is the one against size.</summary>
     private static IEnumerable<string> Tests(Subject subject)
     {
-        static string Sentence(SmallStudyTest test) => $"{(test.Test == SmallStudyTestKind.Peters ? "Peters'" : "Egger's")} test: "
-            + $"t = {Numbers.Real(test.Statistic)}, df = {Numbers.Count(test.DegreesOfFreedom)}, {Numbers.PValue(test.PValue)}.";
+        static string Sentence(SmallStudyTest test) =>
+            $"{(test.Test == SmallStudyTestKind.Peters ? "Peters'" : "Egger's")} test: "
+            + $"t = {Numbers.Real(test.Statistic)}, df = {Numbers.Count(test.DegreesOfFreedom)}, "
+            + $"{Numbers.PValue(test.PValue)}.";
         var tests = subject.Analysis.SmallStudyTests.OrderBy(test => test.Test != SmallStudyTestKind.Peters).ToList();
         return tests.Count == 0 ? [] : [string.Join(" ", tests.Select(Sentence))];
     }

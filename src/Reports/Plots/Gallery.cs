@@ -25,7 +25,8 @@ internal sealed record Gallery(AnalysisResult Result, FigureOptions Options)
         var (groups, overall) = Subjects();
         var own = groups.Take(Subject.MostGroups).SelectMany((subject, index) => Details(subject)
             .Select(chart => chart with { Analysis = index, Group = subject.Analysis.Group }));
-        var forest = (Forest(groups, overall)?.Parts ?? []).Select(chart => chart with { Analysis = IsGrouped ? null : 0 });
+        var forest =
+            (Forest(groups, overall)?.Parts ?? []).Select(chart => chart with { Analysis = IsGrouped ? null : 0 });
         return [.. forest, .. Across(overall), .. own];
     }
 
@@ -39,7 +40,9 @@ internal sealed record Gallery(AnalysisResult Result, FigureOptions Options)
             new Gallery(outcome, Options).Files(details: Result.Analyses.Count <= Subject.MostGroups))),
     ];
 
-    /// <summary>The figures of one analysis but its forest plot, in the report's order. A new figure is added here.</summary>
+    /// <summary>
+    /// The figures of one analysis but its forest plot, in the report's order. A new figure is added here.
+    /// </summary>
     private static IEnumerable<Chart> Details(Subject subject) => subject.Studies.Count == 0 ? [] :
     [
         .. BubblePlot.Of(subject),
@@ -79,12 +82,16 @@ internal sealed record Gallery(AnalysisResult Result, FigureOptions Options)
             return forest is null ? [] : [forest.Whole];
         }
 
-        var rows = Math.Clamp(GroupRows / Math.Clamp(groups.Length, 1, Subject.MostGroups), RowPanel.PageRows, ForestPlot.MostStudies);
+        var rows = Math.Clamp(
+            GroupRows / Math.Clamp(groups.Length, 1, Subject.MostGroups), RowPanel.PageRows, ForestPlot.MostStudies);
         IEnumerable<Chart> Own(Subject subject, int index)
         {
-            var alone = subject is { Analysis.Group: not null, Studies.Count: > 0 } ? ForestPlot.Of(subject, rows) : null;
+            var alone = subject is { Analysis.Group: not null, Studies.Count: > 0 }
+                ? ForestPlot.Of(subject, rows)
+                : null;
             var group = subject.Analysis.Group;
-            return Under(FileNames.Prefix("group", index, group), group, [.. WholeAndParts(alone), .. Details(subject)]);
+            return Under(
+                FileNames.Prefix("group", index, group), group, [.. WholeAndParts(alone), .. Details(subject)]);
         }
 
         return [.. WholeAndParts(forest), .. Across(overall), .. groups.Take(Subject.MostGroups).SelectMany(Own)];

@@ -18,14 +18,14 @@ internal static class GroupPlot
         {
             var fit = model.FirstOrDefault(one => one.HasEstimates) ?? model.First();
             Row Of(GroupAnalysis group) => Row.Of(
-                group.Group ?? "", Numbers.Count(group.Studies.Count), group.Fits.Like(fit).Typical(), Ink.Of(fit, groups[0].Fits), rates);
+                group.Group ?? "", Numbers.Count(group.Studies.Count), group.Fits.Like(fit).Typical(),
+                Ink.Of(fit, groups[0].Fits), rates);
             return [Row.Heading($"{fit.Name}, {(fit.PoolsBulkOnly() ? "bulk" : "all studies")}"), .. groups.Select(Of)];
         }
 
         Row[][] blocks = [.. fits.GroupBy(fit => fit.Name).Select(Block)];
-        var name = fits.Where(fit => fit.HasEstimates).Select(fit => fit.CentreName()).Distinct().ToList() is ["typical rate"]
-            ? "Typical rate"
-            : "Pooled proportion";
+        var kinds = fits.Where(fit => fit.HasEstimates).Select(fit => fit.CentreName()).Distinct().ToList();
+        var name = Names.Capital(kinds is [var only] ? only : "pooled proportion");
         var scale = RowPanel.ScaleFor(name, [.. blocks.SelectMany(rows => rows)], [], rates);
         string Description(IReadOnlyList<Row> rows)
         {

@@ -18,13 +18,16 @@ internal static partial class LabelOrder
         + "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiiiiijjkkklllllll"
         + "lllnnnnnnnnnoooooooorrrrrrssssssssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
 
-    /// <summary>A text whose ordinal order is the labels' order: Åberg before Bach, and Trial 2 before Trial 10.</summary>
+    /// <summary>
+    /// A text whose ordinal order is the labels' order: Åberg before Bach, and Trial 2 before Trial 10.
+    /// </summary>
     public static string Key(string label)
     {
         var key = new StringBuilder();
         foreach (var letter in label.Trim().Where(letter => letter is < '\u0300' or > '\u036F'))
         {
-            key.Append(letter is >= '\u00C0' and <= '\u017F' ? Unaccented[letter - '\u00C0'] : char.ToLowerInvariant(letter));
+            var accented = letter is >= '\u00C0' and <= '\u017F';
+            key.Append(accented ? Unaccented[letter - '\u00C0'] : char.ToLowerInvariant(letter));
         }
 
         return Number().Replace(key.ToString(), number => number.Value.PadLeft(Digits, '0'));

@@ -40,7 +40,9 @@ internal sealed class OutcomePlot
     /// <summary>The same on as many pages as it takes.</summary>
     public IEnumerable<Chart> Parts => Pages.Of(Pages.Evenly(rows), Page);
 
-    /// <summary>One fit of each model that gives an answer. A later model stands in where the first could not be fitted.</summary>
+    /// <summary>
+    /// One fit of each model that gives an answer. A later model stands in where the first could not be fitted.
+    /// </summary>
     private ModelFit[] Models => [.. leads.DistinctBy(fit => fit.Name)];
 
     private string Name => Names.Capital(Models is [var only] ? only.CentreName() : "pooled proportion");
@@ -74,7 +76,11 @@ internal sealed class OutcomePlot
                 Column.Keyed(ForestColumns.Events, "Events"),
                 Column.Keyed(ForestColumns.Total, "Total"),
             ],
-            After = [new([Name + rates.Unit, $"({level} interval)"], row => row.Value), Column.Keyed(NewStudy, "Prediction", "interval")],
+            After =
+            [
+                new([Name + rates.Unit, $"({level} interval)"], row => row.Value),
+                Column.Keyed(NewStudy, "Prediction", "interval"),
+            ],
         };
         double[] values = [.. page.Select(row => row.Whisker?.Value).OfType<double>()];
         var span = values.Length > 0 ? $"{values.Span(rates.Of)}{rates.Unit}." : "none could be fitted.";
@@ -89,19 +95,23 @@ internal sealed class OutcomePlot
             NeedsTitle = false,
             Key =
             [
-                .. Models.Zip(inks, (fit, ink) => KeyEntry.Point($"{Names.Capital(fit.CentreName())} ({fit.Name})", ink)),
-                .. inks.Take(page.Any(row => row.Backdrop is not null) ? 1 : 0).Select(ink => KeyEntry.Band(PredictionName, ink)),
+                .. Models.Zip(
+                    inks, (fit, ink) => KeyEntry.Point($"{Names.Capital(fit.CentreName())} ({fit.Name})", ink)),
+                .. inks.Take(page.Any(row => row.Backdrop is not null) ? 1 : 0)
+                    .Select(ink => KeyEntry.Band(PredictionName, ink)),
             ],
             Notes =
             [
                 .. leads.Select(fit => fit.Typical()).IntervalNote("Intervals"),
                 .. leads.FirstOrDefault().SettingNote("The estimates are"),
                 .. page.Select(row => row.Value).MarkNote(),
-                .. count > rows.Length ? [$"Only the first {rows.Length} of the {Numbers.Count(count)} rows are shown."] : Array.Empty<string>(),
+                .. count > rows.Length
+                    ? [$"Only the first {rows.Length} of the {Numbers.Count(count)} rows are shown."]
+                    : Array.Empty<string>(),
             ],
         };
     }
 
-    private string PredictionName => $"{level} prediction interval for a new "
-        + (leads.Any(fit => fit.Threshold is not null && ReferenceEquals(fit.NewStudy(), fit.Prediction)) ? "bulk study" : "study");
+    private string PredictionName =>
+        $"{level} prediction interval for a new {(leads.Any(FitReading.PredictsBulkOnly) ? "bulk study" : "study")}";
 }

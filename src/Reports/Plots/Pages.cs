@@ -36,6 +36,7 @@ internal static class Pages
 
     /// <summary>The note for groups or scenarios past <see cref="Subject.MostGroups"/>.</summary>
     public static IEnumerable<string> LeftOut(int count, string things) => count > Subject.MostGroups
-        ? [$"This and the other figures show only the first {Subject.MostGroups} of the {Numbers.Count(count)} {things}."]
+        ? [$"This and the other figures show only the first {Subject.MostGroups} of the "
+            + $"{Numbers.Count(count)} {things}."]
         : [];
 }

@@ -3,7 +3,9 @@ using MathNet.Numerics.Interpolation;
 
 namespace XtRem.Reports.Plots;
 
-/// <summary>A tabulated distribution of rates, filled in by a monotone cubic on the logit scale, so that its density is smooth.</summary>
+/// <summary>
+/// A tabulated distribution of rates, filled in by a monotone cubic on the logit scale, so that its density is smooth.
+/// </summary>
 internal sealed class RateDistribution
 {
     // Math.NET's monotone cubic needs this many points.

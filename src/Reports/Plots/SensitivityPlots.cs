@@ -34,8 +34,10 @@ internal static class SensitivityPlots
         yield return new(
             "sweep",
             "Sensitivity to the threshold",
-            "Each model with a tail, refitted at each threshold. A conclusion that holds across the range does not rest on the "
-                + "choice. Which studies count as extreme changes with the threshold, and so does the meaning of a percentile among them.",
+            "Each model with a tail, refitted at each threshold. "
+                + "A conclusion that holds across the range does not rest on the "
+                + "choice. Which studies count as extreme changes with the threshold, "
+                + "and so does the meaning of a percentile among them.",
             $"Estimates at {Numbers.Count(all.Count, "threshold", "thresholds")}, {thresholds.Span(rates.Threshold)}."
                 + Ranges(all.SelectMany(point => point.Fits), rates),
             panels)
@@ -56,7 +58,8 @@ internal static class SensitivityPlots
         var shown = MostInfluential(subject.Analysis, MostRefits);
         string[] leftOut = all.Count == shown.Count
             ? []
-            : [$"Only {shown.Count} of the {Numbers.Count(all.Count)} studies are shown: those whose removal changes an estimate most."];
+            : [$"Only {shown.Count} of the {Numbers.Count(all.Count)} studies are shown: "
+                + "those whose removal changes an estimate most."];
         if (lead.Typical() is { } typical)
         {
             var forest = Forest(subject, lead, typical, shown);
@@ -103,7 +106,10 @@ internal static class SensitivityPlots
             from entry in all.OrderByDescending(omitted => Change(omitted, fit, estimate)).Take(count).Index()
             orderby entry.Index
             select entry.Item;
-        return [.. ranked.Concat(all).DistinctBy(omitted => omitted.Index).Take(count).OrderBy(omitted => omitted.Index)];
+        return
+        [
+            .. ranked.Concat(all).DistinctBy(omitted => omitted.Index).Take(count).OrderBy(omitted => omitted.Index),
+        ];
     }
 
     private static Chart Forest(Subject subject, ModelFit lead, Estimate typical, IReadOnlyList<OmittedStudy> shown)
@@ -112,11 +118,13 @@ internal static class SensitivityPlots
         Estimate? Without(OmittedStudy omitted) => omitted.Fits.Like(lead).Typical();
         Row[] rows =
         [
-            .. shown.Select(omitted => Row.Of(omitted.Label, Numbers.Count(omitted.Index + 1), Without(omitted), ink, rates)),
+            .. shown.Select(
+                omitted => Row.Of(omitted.Label, Numbers.Count(omitted.Index + 1), Without(omitted), ink, rates)),
             Row.Of("None", "", typical, ink, rates) with { Kind = RowKind.Pooled },
         ];
         var name = Names.Capital(lead.CentreName());
-        var panel = new RowPanel(RowPanel.ScaleFor(name, rows, [], rates), ("Study left out", "No.", name + rates.Unit), rows)
+        var panel =
+            new RowPanel(RowPanel.ScaleFor(name, rows, [], rates), ("Study left out", "No.", name + rates.Unit), rows)
         {
             Rules = lead.Centre() is { } centre ? [(centre, ink)] : [],
         };

@@ -6,7 +6,9 @@ namespace XtRem.Reports.Plots;
 /// <summary>The studies against the threshold, and against the tails.</summary>
 internal static class StudyPlots
 {
-    /// <summary>The paper's figure: the studies in order, with the threshold, the pooled proportion and the tail's reach.</summary>
+    /// <summary>
+    /// The paper's figure: the studies in order, with the threshold, the pooled proportion and the tail's reach.
+    /// </summary>
     public static IEnumerable<Chart> Split(Subject subject)
     {
         if (subject.Region is not { } region)
@@ -14,7 +16,8 @@ internal static class StudyPlots
             yield break;
         }
 
-        var lines = subject.Fitted.Where(fit => fit.Threshold is not null).Take(1).SelectMany(fit => Lines(subject, fit)).ToList();
+        var lines = subject.Fitted.Where(fit => fit.Threshold is not null).Take(1)
+            .SelectMany(fit => Lines(subject, fit)).ToList();
         var count = subject.Sorted.Length;
         var points = subject.Studies.Select((study, index) => (X: index + 1.0, Y: study.Proportion))
             .OrderBy(point => point.Y).ToList().Thin(StudyPoints.Most);
@@ -29,11 +32,13 @@ internal static class StudyPlots
         panel.HorizontalRule(region.Threshold, Ink.Threshold);
         lines.ForEach(line => panel.HorizontalRule(line.Value, line.Ink));
         const string Percentile =
-            " The percentile describes extreme studies only, not all studies, and its line does not show its uncertainty.";
+            " The percentile describes extreme studies only, not all studies, "
+                + "and its line does not show its uncertainty.";
         yield return new(
             "bulk-and-tail",
             "Bulk and tail",
-            "Each point is a study. A study exactly on the threshold does not count as past it." + (lines.Count > 1 ? Percentile : ""),
+            "Each point is a study. A study exactly on the threshold does not count as past it."
+                + (lines.Count > 1 ? Percentile : ""),
             $"Scatter plot of {subject.Overview}" + string.Concat(lines.Select(line => $" {line.Label}.")),
             [panel])
         {
@@ -59,7 +64,8 @@ internal static class StudyPlots
         var kinds = subject.Sorted.GroupBy(subject.IsPast).Select(kind => (
             Ink: subject.InkOf(kind.First()),
             Bars: Bins.From(edge, width, kind.Select(x.Position), kind.Key == tailUpward))).ToList();
-        var panel = new PlotPanel(x, Scale.Whole("Studies", 0, 1.08 * kinds.Max(kind => kind.Bars.Max(bar => bar.Height))));
+        var panel =
+            new PlotPanel(x, Scale.Whole("Studies", 0, 1.08 * kinds.Max(kind => kind.Bars.Max(bar => bar.Height))));
         kinds.ForEach(kind => panel.Bars(kind.Bars, kind.Ink));
         foreach (var threshold in subject.Thresholds)
         {
@@ -93,7 +99,8 @@ internal static class StudyPlots
             new(entry.Chance, null, null),
             subject.IsExtreme(entry.Index) ? Ink.Tail : Ink.Study);
         Row[] rows = [.. ranked.Take(RowPanel.PageRows).Select(RowOf)];
-        var (cut, apart) = (Numbers.Chosen(ResultReading.StandsApart), ranked.Count(study => study.Chance > ResultReading.StandsApart));
+        var (cut, apart) = (Numbers.Chosen(ResultReading.StandsApart),
+            ranked.Count(study => study.Chance > ResultReading.StandsApart));
         var scale = Scale.Percent("Probability of being extreme", [0, 1]);
         var panel = new RowPanel(scale, ("Study", "Observed" + subject.Rates.Unit, "Probability"), rows)
         {
@@ -104,10 +111,11 @@ internal static class StudyPlots
             $"Only the {rows.Length} most probable of the {Numbers.Count(ranked.Count)} studies are shown. "
                 + $"The highest of the rest is {Numbers.Chance(ranked[rows.Length].Chance)}.",
         ];
+        var basis = fit.IsPosteriorOnly ? "averaged over its posterior" : "taking its estimated parameters as known";
         yield return new(
             "tail-probability",
             "Each study's probability of being extreme",
-            $"From {fit.Name}, {(fit.IsPosteriorOnly ? "averaged over its posterior" : "taking its estimated parameters as known")}. "
+            $"From {fit.Name}, {basis}. "
                 + "A small study can lie far out by chance and still belong to the bulk.",
             $"Dot plot of each study's probability of being extreme. It is above {cut} for {Numbers.Count(apart)} of "
                 + $"{Numbers.Count(ranked.Count, "study", "studies")}.",
@@ -116,7 +124,8 @@ internal static class StudyPlots
             Key =
             [
                 KeyEntry.Point("Study", Ink.Study),
-                .. rows.Where(row => row.Ink == Ink.Tail).Take(1).Select(row => KeyEntry.Point(subject.ExtremeName, row.Ink)),
+                .. rows.Where(row => row.Ink == Ink.Tail).Take(1)
+                    .Select(row => KeyEntry.Point(subject.ExtremeName, row.Ink)),
                 KeyEntry.Line(cut, Ink.Reference),
             ],
             Notes = ranked[0].Chance == 0 ? ["The fit has no tail (π = 0), so every study's probability is 0."] : rest,
@@ -128,12 +137,15 @@ internal static class StudyPlots
         var (ink, rates, far) = (subject.InkOf(fit), subject.Rates, Target.TailQuantile(0.99));
         if (fit.Pooled()?.Shown().Value is { } pooled)
         {
-            yield return (pooled, $"Pooled bulk ({fit.Name}), {rates.InWords(pooled)}", ink with { Dashes = LineStyle.Solid });
+            yield return (pooled, $"Pooled bulk ({fit.Name}), {rates.InWords(pooled)}",
+                ink with { Dashes = LineStyle.Solid });
         }
 
-        if (fit.Parameters is { TailShare: > 0 } point && (fit.Find(far)?.Shown().Value ?? point.Value(far)) is { } quantile)
+        if (fit.Parameters is { TailShare: > 0 } point
+            && (fit.Find(far)?.Shown().Value ?? point.Value(far)) is { } quantile)
         {
-            var label = $"{Names.Of(far, fit.Tail)}, {(quantile is 0 or 1 ? "capped at " : "")}{rates.InWords(quantile)}";
+            var label =
+                $"{Names.Of(far, fit.Tail)}, {(quantile is 0 or 1 ? "capped at " : "")}{rates.InWords(quantile)}";
             yield return (quantile, label, ink with { Dashes = LineStyle.DashDot });
         }
     }

@@ -40,5 +40,5 @@ internal sealed class StudyPoints(Subject subject, Func<int, (double X, double Y
     }
 
     public IEnumerable<KeyEntry> Key(string ordinary) => byExtreme.OrderBy(kind => kind.Key)
-        .Select(kind => kind.Key ? KeyEntry.Bubble(subject.ExtremeName, Ink.Tail) : KeyEntry.Bubble(ordinary, Ordinary));
+        .Select(kind => KeyEntry.Bubble(kind.Key ? subject.ExtremeName : ordinary, kind.Key ? Ink.Tail : Ordinary));
 }

@@ -5,7 +5,9 @@ namespace XtRem.Reports.Plots;
 /// <summary>One analysis, with what all its figures need.</summary>
 internal sealed class Subject
 {
-    /// <summary>The number of groups, or scenarios, that are shown in full. More would make a file too large to send.</summary>
+    /// <summary>
+    /// The number of groups, or scenarios, that are shown in full. More would make a file too large to send.
+    /// </summary>
     public const int MostGroups = 24;
 
     public Subject(GroupAnalysis analysis, AnalysisSettings settings, FigureOptions options)
@@ -71,14 +73,18 @@ internal sealed class Subject
 
     private bool MarksByProbability => Sorter is not null && (ReferenceEquals(Sorter, Lead) || Region is null);
 
-    /// <summary>The key's words for a study on each side of the threshold. A fit may sort the studies by it outright.</summary>
+    /// <summary>
+    /// The key's words for a study on each side of the threshold. A fit may sort the studies by it outright.
+    /// </summary>
     private (string Bulk, string Tail) Kinds => Region is null ? ("Study", "")
         : Fitted.Any(FitReading.SplitsStudies) ? ("Bulk study", $"Tail study, {Names.Past(Region.Side)} the threshold")
         : ("Study", $"Study {Names.Past(Region.Side)} the threshold");
 
     public bool IsPast(double proportion) => Region?.Contains(proportion) == true;
 
-    /// <summary>Whether a study is marked: by its probability where the answer has one, and else by the threshold.</summary>
+    /// <summary>
+    /// Whether a study is marked: by its probability where the answer has one, and else by the threshold.
+    /// </summary>
     public bool IsExtreme(int study) => MarksByProbability
         ? Sorter!.Studies[study].TailProbability > ResultReading.StandsApart
         : IsPast(Studies[study].Proportion);

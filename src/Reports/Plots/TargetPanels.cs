@@ -19,7 +19,10 @@ internal static class TargetPanels
     public static string Title(Target target, TailSide side) =>
         IsNamed(target) ? target.Name : Names.Capital(Names.Of(target, side));
 
-    /// <summary>A target's axis. It holds the <paramref name="estimates"/>, and the <paramref name="others"/> that do not dwarf them.</summary>
+    /// <summary>
+    /// A target's axis. It holds the <paramref name="estimates"/>, and the <paramref name="others"/> that do not dwarf
+    /// them.
+    /// </summary>
     public static Scale Axis(Target target, IReadOnlyList<double> estimates, IReadOnlyList<double> others, Rates rates)
     {
         if (Rates.IsRate(target))
@@ -33,11 +36,15 @@ internal static class TargetPanels
         }
 
         var far = 100 * estimates.Select(Math.Abs).Append(0.1).Max();
-        var symbol = IsNamed(target) ? TextFit.Shorten(target.Name, 120) : Names.Short(target, TailSide.Upper).Split(' ')[^1];
+        var symbol = IsNamed(target)
+            ? TextFit.Shorten(target.Name, 120)
+            : Names.Short(target, TailSide.Upper).Split(' ')[^1];
         double[] values = [.. estimates, .. others.Select(value => Math.Clamp(value, -far, far))];
-        var spreadOut = target.Kind == TargetKind.Beta && estimates.Count > 0 && values.Min() > 0 && values.Max() > 15 * estimates[0];
+        var spreadOut = target.Kind == TargetKind.Beta && estimates.Count > 0 && values.Min() > 0
+            && values.Max() > 15 * estimates[0];
         return spreadOut ? Scale.Log(symbol, values.Min(), values.Max()) : Scale.Plain(symbol, values);
     }
 
-    private static bool IsNamed(Target target) => target.Kind is TargetKind.Parameter or TargetKind.Coefficient or TargetKind.Function;
+    private static bool IsNamed(Target target) =>
+        target.Kind is TargetKind.Parameter or TargetKind.Coefficient or TargetKind.Function;
 }

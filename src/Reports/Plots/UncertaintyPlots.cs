@@ -3,10 +3,13 @@ using XtRem.Reports.Drawing;
 
 namespace XtRem.Reports.Plots;
 
-/// <summary>What lies behind the intervals: profile curves, and bootstrap or posterior draws. Each target has a panel.</summary>
+/// <summary>
+/// What lies behind the intervals: profile curves, and bootstrap or posterior draws. Each target has a panel.
+/// </summary>
 internal static class UncertaintyPlots
 {
-    public static IEnumerable<Chart> Profiles(Subject subject) => subject.Fitted.SelectMany(fit => Profiles(subject, fit));
+    public static IEnumerable<Chart> Profiles(Subject subject) =>
+        subject.Fitted.SelectMany(fit => Profiles(subject, fit));
 
     public static IEnumerable<Chart> Draws(Subject subject) =>
         from fit in subject.Fitted
@@ -23,12 +26,17 @@ internal static class UncertaintyPlots
             yield break;
         }
 
-        Estimate[] shown = [.. all.Take(TargetPanels.Most).Select(estimate => estimate with { Intervals = [estimate.Profile!.Interval] })];
+        Estimate[] shown =
+        [
+            .. all.Take(TargetPanels.Most)
+                .Select(estimate => estimate with { Intervals = [estimate.Profile!.Interval] }),
+        ];
         var cutoff = KeyEntry.Line($"Cut-off, {Numbers.Real(shown[0].Profile!.Cutoff)}", Ink.Reference);
         yield return new(
             $"profile-{FileNames.Of(fit, subject.Fitted)}",
             $"Profile likelihoods of {fit.Name}",
-            $"The likelihood ratio statistic when each quantity is held at a value. The {subject.Level} interval spans the values "
+            "The likelihood ratio statistic when each quantity is held at a value. "
+                + $"The {subject.Level} interval spans the values "
                 + "whose curve is below the cut-off; where the curve does not reach the cut-off, that limit is open.",
             $"Profile curves of {fit.Name}: {Listing(subject, shown)}.",
             [.. shown.Select(estimate => ProfilePanel(subject, fit, estimate))])
@@ -78,7 +86,8 @@ internal static class UncertaintyPlots
         subject.Rates.WithInterval(estimate) + (Rates.IsRate(estimate.Target) ? subject.Rates.Unit : "");
 
     private static string Listing(Subject subject, Estimate[] estimates) => string.Join(
-        "; ", estimates.Select(estimate => $"{Names.Of(estimate.Target, subject.Settings.Tail)}, {Summary(subject, estimate)}"));
+        "; ", estimates.Select(
+            estimate => $"{Names.Of(estimate.Target, subject.Settings.Tail)}, {Summary(subject, estimate)}"));
 
     private static PlotPanel ProfilePanel(Subject subject, ModelFit fit, Estimate estimate)
     {
@@ -106,11 +115,13 @@ internal static class UncertaintyPlots
         // A few wild draws of a heavy tail would squeeze the rest into one bar.
         var (whisker, trim) = (Whisker.Of(estimate), sorted.Length / 200);
         double[] centres = [sorted[sorted.Length / 2], .. new[] { whisker.Value }.OfType<double>()];
-        var x = TargetPanels.Axis(estimate.Target, centres, [sorted[trim], sorted[^(trim + 1)], .. whisker.Found], subject.Rates);
+        var x = TargetPanels.Axis(
+            estimate.Target, centres, [sorted[trim], sorted[^(trim + 1)], .. whisker.Found], subject.Rates);
 
         // The bins span the draws exactly, so that none straddles a bound and looks half empty.
         double[] held = [.. sorted.Where(x.Holds).Select(x.Position)];
-        var bars = Bins.From(held[0], Math.Max(held[^1] - held[0], 0.2) / Bins.Count(sorted.Length, 10), held, upward: true);
+        var bars =
+            Bins.From(held[0], Math.Max(held[^1] - held[0], 0.2) / Bins.Count(sorted.Length, 10), held, upward: true);
         var (tallest, outside) = (bars.Max(bar => bar.Height), sorted.Length - held.Length);
         var off = outside > 0 ? $"; {Numbers.Count(outside)} of {Numbers.Count(sorted.Length)} off the axis" : "";
         var panel = new PlotPanel(x, Scale.Whole("Draws", 0, 1.2 * tallest))

@@ -3,7 +3,8 @@ namespace XtRem.Tests.Reference;
 /// <summary>The classical cross-check where it misleads, and where parts of it do not exist.</summary>
 public sealed class ClassicalTests
 {
-    private static readonly Study[] Unequal = Stored.Studies((410, 205000), (55, 19000), (3, 900), (1, 31), (2, 44), (4, 6100));
+    private static readonly Study[] Unequal =
+        Stored.Studies((410, 205000), (55, 19000), (3, 900), (1, 31), (2, 44), (4, 6100));
 
     [Fact]
     public void A_collapsed_back_transform_is_a_warning_on_either_side()
@@ -11,7 +12,8 @@ public sealed class ClassicalTests
         foreach (var (studies, edge) in new[] { (Unequal, 0.0), (Unequal.Mirrored(), 1.0) })
         {
             var analysis = Run(studies);
-            Assert.Equal(edge, analysis.Classical.Single(one => one.Method == ClassicalMethod.CommonFreemanTukey).Proportion);
+            Assert.Equal(
+                edge, analysis.Classical.Single(one => one.Method == ClassicalMethod.CommonFreemanTukey).Proportion);
             var warning = Assert.Single(analysis.Diagnostics);
             Assert.Equal(("back-transform", Severity.Warning), (warning.Code, warning.Severity));
             Assert.Contains("31 to 205,000 patients", warning.Message);
@@ -41,7 +43,8 @@ public sealed class ClassicalTests
         var analysis = Run(Stored.Studies([.. Enumerable.Range(1, 12).Select(i => (share * 17L * i, 17L * i))]));
         Assert.DoesNotContain(analysis.Classical, one => one.Method == ClassicalMethod.Glmm);
         Assert.DoesNotContain(analysis.SmallStudyTests, test => test.Test == SmallStudyTestKind.Peters);
-        Assert.Equal(["no-classical-glmm", "no-small-study-test"], analysis.Diagnostics.Select(diagnostic => diagnostic.Code));
+        Assert.Equal(
+            ["no-classical-glmm", "no-small-study-test"], analysis.Diagnostics.Select(diagnostic => diagnostic.Code));
     }
 
     [Fact]
@@ -53,7 +56,8 @@ public sealed class ClassicalTests
     }
 
     [Fact]
-    public void One_study_has_no_estimate() => Assert.Null(ClassicalEstimate.Of(ClassicalMethod.DlLogit, Unequal[..1], 0.95));
+    public void One_study_has_no_estimate() =>
+        Assert.Null(ClassicalEstimate.Of(ClassicalMethod.DlLogit, Unequal[..1], 0.95));
 
     [Fact]
     public void Any_table_gives_ordered_proportions_and_weights_that_sum_to_100()
@@ -62,7 +66,8 @@ public sealed class ClassicalTests
         (long, long) Counts()
         {
             var total = (long)Math.Pow(10, 12 * Math.Pow(random.NextDouble(), 3));
-            return (random.Next(4) switch { 0 => 0, 1 => total, _ => (long)(total * Math.Pow(random.NextDouble(), 6)) }, total);
+            return (random.Next(4) switch { 0 => 0, 1 => total, _ => (long)(total * Math.Pow(random.NextDouble(), 6)) },
+                total);
         }
 
         for (var table = 0; table < 300; table++)
@@ -83,5 +88,6 @@ public sealed class ClassicalTests
     }
 
     private static GroupAnalysis Run(Study[] studies) =>
-        MetaAnalysis.Of(studies).WithSettings(new() { Models = [Model.Rem], Intervals = [], Classical = true }).Run().Analyses[0];
+        MetaAnalysis.Of(studies).WithSettings(new() { Models = [Model.Rem], Intervals = [], Classical = true }).Run()
+            .Analyses[0];
 }

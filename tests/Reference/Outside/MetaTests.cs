@@ -31,7 +31,8 @@ public sealed class MetaTests(ITestOutputHelper output)
             Compare("I2", meta.I2Lower, ours.I2Lower, _ => 1);
             Compare("I2", meta.I2Upper, ours.I2Upper, _ => 1);
             Assert.Equal(meta.Weights.Length, ours.Weights.Count);
-            meta.Weights.Zip(ours.Weights).ToList().ForEach(pair => Compare("weights", pair.First, pair.Second, weight => weight));
+            meta.Weights.Zip(ours.Weights).ToList()
+                .ForEach(pair => Compare("weights", pair.First, pair.Second, weight => weight));
         }
     });
 
@@ -49,10 +50,12 @@ public sealed class MetaTests(ITestOutputHelper output)
         }
     });
 
-    private sealed record Case(string Table, double Level, long[] Events, long[] Totals, Pooled[] Estimates, Asymmetry[] Tests)
+    private sealed record Case(
+        string Table, double Level, long[] Events, long[] Totals, Pooled[] Estimates, Asymmetry[] Tests)
     {
         public GroupAnalysis Run() => MetaAnalysis.Of(Stored.Studies([.. Events.Zip(Totals)]))
-            .WithSettings(new() { Models = [Model.Rem], Intervals = [], Level = Level, Classical = true }).Run().Analyses[0];
+            .WithSettings(new() { Models = [Model.Rem], Intervals = [], Level = Level, Classical = true }).Run()
+            .Analyses[0];
     }
 
     private sealed record Pooled(
