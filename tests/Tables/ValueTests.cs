@@ -60,6 +60,14 @@ public class ValueTests
     }
 
     [Fact]
+    public void A_row_without_a_required_value_is_left_out()
+    {
+        const string Text = "study,events,total,dose,age\nA,3,47,1,\nB,4,50,NR,2";
+        Assert.Equal([new SkippedRow(3, "B", null, "no value in \"dose\"")], Read(Text, new() { Required = ["Dose"] }).SkippedRows);
+        Refusal(Text, new() { Required = ["dose,age"] }).Says("no column \"dose,age\"", "not in a list");
+    }
+
+    [Fact]
     public void A_column_is_found_by_its_exact_name_first()
     {
         var study = new Study("A", 1, 2).With("n", 1).With("N", 2).With("Region", "Asia").With("n", double.NaN);

@@ -64,14 +64,10 @@ internal static class AnalysisCommand
         if (result.HasEstimates && format == OutputFormat.Csv)
         {
             MessageText.WriteBesideCsv(terminal.Messages, result);
-            return;
         }
-
-        if (format == OutputFormat.Json)
+        else
         {
-            ReadingText.WriteStudiesLeftOut(terminal.Messages, result);
+            MessageText.WriteErrors(terminal.Messages, result);
         }
-
-        MessageText.WriteErrors(terminal.Messages, result);
     }
 }

@@ -17,6 +17,7 @@ internal static class ReadingOptions
             Encoding = arguments.One("--encoding")?.Typed,
             Where = [.. arguments.All("--where").Select(value => value.Typed)],
             Missing = [.. arguments.All("--missing").SelectMany(Codes)],
+            Required = [.. CovariateOptions.Terms(arguments).Select(term => term.Column)],
             Command = arguments.Suggestion,
         };
         return CommandException.CheckedWork(() => Request.Of(options).Options);

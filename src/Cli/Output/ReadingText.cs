@@ -44,17 +44,6 @@ internal static class ReadingText
         }
     }
 
-    /// <summary>The studies that were read but lack a covariate, which are reported as the rows left out are.</summary>
-    public static void WriteStudiesLeftOut(TextPage page, AnalysisResult result)
-    {
-        var messages =
-            from analysis in result.Analyses
-            from diagnostic in analysis.Diagnostics
-            where diagnostic.Code == "missing-covariate"
-            select string.Join(": ", new[] { analysis.Outcome, analysis.Group, diagnostic.Message }.OfType<string>());
-        messages.ToList().ForEach(page.Paragraph);
-    }
-
     private static List<T> Common<T>(List<StudyTable> tables, Func<StudyTable, IEnumerable<T>> items) =>
         tables.Skip(1).Aggregate(items(tables[0]).ToList(), (common, table) => [.. common.Intersect(items(table))]);
 

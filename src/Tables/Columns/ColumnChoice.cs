@@ -10,6 +10,9 @@ internal sealed record ChosenColumns(Column Events, Column Total, CountLayout La
     /// <summary>The column whose values are outcomes.</summary>
     public Column? Each { get; init; }
 
+    /// <summary>The columns in which a study needs a value.</summary>
+    public List<Column> Required { get; init; } = [];
+
     /// <summary>What the choice assumed.</summary>
     public List<string> Notices { get; init; } = [];
 
@@ -32,6 +35,7 @@ internal static class ColumnChoice
         var label = Named(request.Options.Label, Option.Label);
         var group = Named(request.Options.By, Option.By);
         var each = Named(request.Options.Each, Option.Each);
+        List<Column> required = [.. request.Options.Required.Select(name => table.Named(name, Option.Required))];
         if (each is not null && each == group)
         {
             throw new TableException($"{Option.By} and {Option.Each} both name {Wording.Quote(each.Name)}. Give one of them.");
@@ -42,7 +46,7 @@ internal static class ColumnChoice
         free = [.. free.Except(asked.SelectMany(one => new[] { one.Events, one.Total }).OfType<Column>())];
         var chosen = asked.ConvertAll(one => CountColumns.Choose(table, one, free));
         label ??= Label(table, [.. table.Columns.Except(chosen.SelectMany(one => new[] { one.Events, one.Total }))], group, each);
-        return chosen.ConvertAll(one => one with { Label = label, Group = group, Each = each });
+        return chosen.ConvertAll(one => one with { Label = label, Group = group, Each = each, Required = required });
     }
 
     // A pattern of totals is paired with the events by what the stars stand for: "* events" with "* total".

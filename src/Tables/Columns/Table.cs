@@ -45,7 +45,10 @@ internal sealed record Table(Sheet Sheet, Header Header, HeaderSearch Search, in
 
         var key = NameMatch.Key(name);
         var similar = Columns.FindAll(column => key.Length > 2 && NameMatch.Key(column.Name).Contains(key, StringComparison.Ordinal));
-        var meant = similar.Count == 0 ? "" : $"Did you mean {(similar.Count > 1 ? "one of " : "")}{Column.Names(similar)}?\n";
+        var isList = name.Split(',').All(part => NameMatch.Columns(Columns, part).Count > 0);
+        var meant = isList ? "Name each column by itself, not in a list.\n"
+            : similar.Count > 0 ? $"Did you mean {(similar.Count > 1 ? "one of " : "")}{Column.Names(similar)}?\n"
+            : "";
         var garbled = Sheet.Separator is not null && !name.All(char.IsAscii)
             ? $"\nIf these names look garbled, give the file's encoding with {Option.Encoding}."
             : "";

@@ -18,11 +18,12 @@ internal static class Option
     public const string Encoding = Mark + nameof(Encoding) + Mark;
     public const string Where = Mark + nameof(Where) + Mark;
     public const string Missing = Mark + nameof(Missing) + Mark;
+    public const string Required = Mark + nameof(Required) + Mark;
 
     private const string Mark = "\u0001";
 
     private static readonly string[] All =
-        [Events, Percent, Fraction, Total, NonEvents, Label, Sheet, By, Each, Encoding, Where, Missing];
+        [Events, Percent, Fraction, Total, NonEvents, Label, Sheet, By, Each, Encoding, Where, Missing, Required];
 
     public static string Spell(string message, TableOptions options) => All.Aggregate(message, (text, option) =>
         text.Replace(option, options.Command is null ? $"TableOptions.{Property(option)}" : Flag(option), StringComparison.Ordinal));
@@ -44,8 +45,12 @@ internal static class Option
 
     private static string Property(string option) => option[1..^1];
 
-    private static string Flag(string option) =>
-        option == NonEvents ? "--non-events" : "--" + Property(option).ToLowerInvariant();
+    private static string Flag(string option) => option switch
+    {
+        NonEvents => "--non-events",
+        Required => "a covariate",
+        _ => "--" + Property(option).ToLowerInvariant(),
+    };
 
     private static string Literal(string value) =>
         $"\"{value.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";

@@ -46,6 +46,9 @@ public sealed record TableOptions
     /// <summary>More cell values that mean missing, such as <c>-99</c> (<c>--missing</c>).</summary>
     public ValueList<string> Missing { get; init => field = Complete(value, nameof(Missing)); } = [];
 
+    /// <summary>The headers of columns in which a study needs a value, such as covariates. A row without is left out.</summary>
+    public ValueList<string> Required { get; init => field = Complete(value, nameof(Required)); } = [];
+
     /// <summary>Gives the user's command line with more words. Where it is set, messages name options, not properties.</summary>
     internal Func<IEnumerable<string>, string>? Command { get; init; }
 

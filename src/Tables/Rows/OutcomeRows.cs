@@ -64,6 +64,10 @@ internal sealed class OutcomeRows(
         {
             Skip(row, $"no group in {Wording.Quote(columns.Group.Name)}");
         }
+        else if (columns.Required.Find(column => values.Of(row.Row, column).Text is null) is { } lacking)
+        {
+            Skip(row, $"no value in {Wording.Quote(lacking.Name)}");
+        }
         else
         {
             var study = new Study(row.Label ?? $"Row {Wording.Number(row.Row.Number)}", r, n) { Values = values.Of(row.Row) };
