@@ -15,6 +15,9 @@ internal static class GeneralSearch
     // A start this many units from a bound, or nearer, may lie where the surface is too flat to climb away from it.
     private const double NearBound = 8;
 
+    // A value that this many shorter moves cannot reach makes the data impossible.
+    private const int MostMoves = 16;
+
     // A function's search ends this many standard errors out, where a profile that has not fallen never will.
     private const double FarthestSteps = 1e12;
 
@@ -26,20 +29,32 @@ internal static class GeneralSearch
 
     public static IReadOnlyList<Optimum> Modes(Likelihood likelihood) => Climbs(likelihood, null, SearchEffort.Thorough);
 
+    /// <summary>
+    /// The maximum with a target held. A long move can leave the parameters that make the data possible, where no climb
+    /// can start, so it is then made in shorter ones that let the other parameters follow.
+    /// </summary>
     public static Optimum Hold(
         Likelihood likelihood, Target target, double natural, Parameters? hint, SearchEffort effort)
     {
+        static bool IsStranded(Optimum held) => held is { LogLikelihood: double.NegativeInfinity, Problem: null };
         var measure = likelihood.Definition.Measure(target)!;
-        var coordinates = measure.Parameter is { } index
-            ? new Coordinates(likelihood).Pinned(index, natural)
-            : WithoutIdleBlocks(likelihood, measure, hint);
-        var surface = new LikelihoodSurface(likelihood, coordinates);
-        Optimum From(double[] start) => measure.Parameter is null
-            ? LevelSet.Climb(surface, start, point => measure.Natural(point) - natural ?? double.NaN, effort)
-            : Climb(surface, start, effort);
+        var from = hint ?? likelihood.Maximise().Point;
+        var held = HoldFrom(likelihood, measure, natural, from, effort);
+        var share = 0.5;
+        for (var move = 0; move < MostMoves && IsStranded(held) && measure.Natural(from) is { } here; move++)
+        {
+            var between = HoldFrom(likelihood, measure, double.Lerp(here, natural, share), from, SearchEffort.Quick);
+            if (double.IsNegativeInfinity(between.LogLikelihood))
+            {
+                share /= 2;
+                continue;
+            }
 
-        var starts = Starts(likelihood, surface, hint ?? likelihood.Maximise().Point, effort);
-        return starts.Select(From).MaxBy(held => held.LogLikelihood);
+            from = between.Point;
+            held = HoldFrom(likelihood, measure, natural, from, effort);
+        }
+
+        return held;
     }
 
     /// <summary>The axis of a function: the value itself, in steps of about its standard error at a point.</summary>
@@ -57,8 +72,23 @@ internal static class GeneralSearch
         return new(centre - reach, centre + reach, false, false, step);
     }
 
+    private static Optimum HoldFrom(
+        Likelihood likelihood, Measure measure, double natural, Parameters hint, SearchEffort effort)
+    {
+        var coordinates = measure.Parameter is { } index
+            ? new Coordinates(likelihood).Pinned(index, natural)
+            : WithoutIdleBlocks(likelihood, measure, hint);
+        var surface = new LikelihoodSurface(likelihood, coordinates);
+        Optimum From(double[] start) => measure.Parameter is null
+            ? LevelSet.Climb(surface, start, point => measure.Natural(point) - natural ?? double.NaN, effort)
+            : Climb(surface, start, effort);
+
+        // Of two starts that both fail, one that reached the value says more than one that did not.
+        return Starts(likelihood, surface, hint, effort).Select(From).MaxBy(held => (held.LogLikelihood, held.Problem is null));
+    }
+
     /// <summary>The coordinates, with each block of parameters that a function ignores fixed at its own maximum.</summary>
-    private static Coordinates WithoutIdleBlocks(Likelihood likelihood, Measure measure, Parameters? hint)
+    private static Coordinates WithoutIdleBlocks(Likelihood likelihood, Measure measure, Parameters hint)
     {
         var (model, coordinates) = (likelihood.Definition, new Coordinates(likelihood));
         if (model.Blocks.Count == 0)

@@ -139,19 +139,22 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
         var here = Probe(position[index]);
         var (nearest, latest) = (here, new[] { here, here });
         var width = coordinates.High[index] - coordinates.Low[index];
+        var size = 0.0;
         for (var step = LeastStep; nearest.F != 0 && step < 2 * width; step *= 2)
         {
+            (double X, double F)[] next = [Probe(here.X + step), Probe(here.X - step)];
+            size = next.Select(probe => Math.Abs(probe.F)).Where(double.IsFinite).Append(size).Max();
             for (var side = 0; side < 2; side++)
             {
-                var next = Probe(here.X + (side == 0 ? step : -step));
-                if (next.F * latest[side].F < 0 && Root(Gap, latest[side], next) is { } root)
+                if (next[side].F * latest[side].F < 0 && Root(Gap, latest[side], next[side], size) is { } root)
                 {
                     return (root, true);
                 }
 
-                nearest = Math.Abs(next.F) < Math.Abs(nearest.F) || double.IsNaN(nearest.F) ? next : nearest;
-                latest[side] = next;
+                nearest = Math.Abs(next[side].F) < Math.Abs(nearest.F) || double.IsNaN(nearest.F) ? next[side] : nearest;
             }
+
+            latest = next;
         }
 
         // A function that turns back, as a square does, can dip past 0 between two steps.
@@ -163,14 +166,15 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
         }
 
         var turn = Probe(Peaks.Highest(new Approach(Gap, Math.Sign(nearest.F)), low.X, high.X, reach / 4));
-        return turn.F * nearest.F <= 0 && Root(Gap, nearest, turn) is { } crossing ? (crossing, true) : (turn.X, false);
+        var crossing = turn.F * nearest.F <= 0 ? Root(Gap, nearest, turn, size) : null;
+        return (crossing ?? turn.X, crossing is not null);
     }
 
-    private static double? Root(Func<double, double> gap, (double X, double F) one, (double X, double F) other)
+    /// <summary>The root between two points, given the function's size nearby; null where it only jumps across 0.</summary>
+    private static double? Root(Func<double, double> gap, (double X, double F) one, (double X, double F) other, double size)
     {
         var root = Roots.Between(gap, one, other, 0);
-        var sizes = new[] { one.F, other.F }.Where(double.IsFinite).Select(Math.Abs);
-        return Math.Abs(gap(root)) <= RootShare * sizes.DefaultIfEmpty(1).Max() ? root : null;
+        return Math.Abs(gap(root)) <= RootShare * size ? root : null;
     }
 
     private (double[] Position, Optimum End) ClimbFrom(double[] start, SearchEffort effort)

@@ -38,6 +38,19 @@ public sealed class FunctionTargetTests
         Near(named.Upper, 1 / (1 + Math.Exp(-own.Upper)), 1e-7, 1e-3, "upper limit");
     });
 
+    // At ξ = −1 the maximum lies on the edge of the support, where a general climb can only report that it failed.
+    [Property(MaxTest = 25)]
+    public Law A_function_of_the_tail_is_followed_along_the_edge_of_its_support() => ForAll(Table.Any.Where(table => table.Bounds.Min >= -0.5), table =>
+    {
+        var fit = table.Analysis.Fit();
+        foreach (var target in new[] { Target.Beta, Target.Xi })
+        {
+            var (named, own) = (fit.Interval(target).Ends(), fit.Interval(Target.Of("the same", point => point.Value(target))).Ends());
+            Near(named.Lower, own.Lower, 1e-6, 2e-3, $"lower limit of {target}");
+            Near(named.Upper, own.Upper, 1e-6, 2e-3, $"upper limit of {target}");
+        }
+    });
+
     [Theory]
     [InlineData(Model.XtRem)]
     [InlineData(Model.XtGlmm)]
