@@ -2,6 +2,9 @@ using System.Diagnostics;
 using XtRem.Evidence;
 
 // Regenerates the measured tables in docs/. Name sections to run only those; with --runs N it prints a smaller trial and writes nothing.
+// The sections on real tables are there only with --corpus FILE, which comes first.
+var corpus = args is ["--corpus", var path, ..] && File.Exists(path) ? new FreeCorpus(path) : null;
+args = corpus is null ? args : args[2..];
 (string Name, Func<Func<int, int>, IEnumerable<Table>> Measure)[] sections =
 [
     ("paper", PaperTables.Measure),
@@ -12,13 +15,17 @@ using XtRem.Evidence;
     ("count-bootstrap", CoverageTables.CountBootstrap),
     ("tail-test", CoverageTables.TailTest),
     ("search", GlobalSearch.Measure),
+    ("free-calibration", FreeCalibration.Measure),
+    ("free-coverage", FreeCoverage.Measure),
 ];
+sections = corpus is null ? sections : [.. sections, ("predictions", corpus.Predictions), ("answers", corpus.Answers)];
 
 int? trial = args is [.., "--runs", var text] && int.TryParse(text, out var count) && count > 0 ? count : null;
 var chosen = trial is null ? args : args[..^2];
 if (chosen.Except(sections.Select(section => section.Name)).Any() || (trial is null && !Directory.Exists("docs")))
 {
-    Console.Error.WriteLine($"From the repository's root: dotnet run --project evidence -- [{string.Join(" ", sections.Select(section => section.Name))}] [--runs N]");
+    var names = string.Join(" ", sections.Select(section => section.Name));
+    Console.Error.WriteLine($"From the repository's root: dotnet run --project evidence -- [--corpus FILE] [{names}] [--runs N]");
     return 2;
 }
 

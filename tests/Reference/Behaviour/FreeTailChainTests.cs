@@ -91,17 +91,17 @@ public class FreeTailChainTests
     public void A_chain_visits_both_of_two_clusters_that_could_each_be_the_bulk()
     {
         // The table is its own mirror image, so the posterior of μ is symmetric about 0.
-        long[] events = [100_000, 100_300, 99_800, 100_100];
-        var studies = Stored.Studies([.. events.Concat(events.Select(count => 1_000_000 - count)).Select(count => (count, 1_000_000L))]);
-        var tight = Models.XtFree().Likelihood(studies).Functions.Chain(new(1, 0)).Take(40_000).Where(draw => draw.Tau2 < 0.01).ToArray();
-        Assert.InRange(tight.Average(draw => draw.Mu > 0 ? 1.0 : 0), 0.2, 0.8);
+        var cluster = Stored.Studies([.. Enumerable.Repeat((Huge / 4, Huge), 4)]);
+        var draws = Models.XtFree().Likelihood([.. cluster, .. cluster.Mirrored()]).Functions.Chain(new(1, 0)).Take(20_000).ToArray();
+        Assert.InRange(draws.Average(draw => draw.Mu > 1 ? 1.0 : 0), 0.3, 0.7);
+        Assert.InRange(draws.Average(draw => draw.Mu < -1 ? 1.0 : 0), 0.3, 0.7);
     }
 
     [Fact]
     public void A_study_of_weight_zero_is_left_out_of_the_chain()
     {
         var studies = Stored.Studies((4, 50), (11, 90), (60, 61));
-        var weighted = Models.XtFree().Likelihood(studies).Weighted([1, 1, 0]);
+        var weighted = Models.XtFree().Likelihood(studies).Reweight([1, 1, 0]);
         Assert.Equal(Models.XtFree().Likelihood(studies[..2]).Functions.Chain(new(1, 0)).Take(5), weighted.Functions.Chain(new(1, 0)).Take(5));
     }
 
