@@ -12,7 +12,9 @@ internal static class Percentiles
     private static readonly double[] Away = [0.1, 0.01];
 
     /// <summary>The chosen side and, where that is of interest too, the other.</summary>
-    public static IEnumerable<Section> Of(View view)
+    /// <param name="view">The analysis.</param>
+    /// <param name="more">What else is to be said of the chosen side.</param>
+    public static IEnumerable<Section> Of(View view, params IEnumerable<Block> more)
     {
         var side = view.Settings.Tail;
         var chosen = view.Settings.Quantiles.Where(probability => probability > Median).Order().ToList();
@@ -24,6 +26,7 @@ internal static class Percentiles
         [
             .. toward.Select(estimate => Line(view, estimate)),
             Paragraph.Of(inTail.Count == 0 ? null : $"Among extreme studies alone, {InWords(view, inTail)}."),
+            .. more,
         ];
         Block[] closing =
         [

@@ -29,11 +29,10 @@ internal sealed class PageOutline(ReportOptions options)
 
     private static Block[] Findings(View view) =>
     [
-        .. Percentiles.Of(view),
+        .. Percentiles.Of(view, Answer.Passing(view).Blocks),
         new Section(
             "Studies that stand apart",
             [.. ExtremeStudies.Of(view, view.Lead), Paragraph.Of(ExtremeStudies.PastThreshold(view))]),
-        Answer.Passing(view),
     ];
 
     private static Block[] Checks(View view) =>

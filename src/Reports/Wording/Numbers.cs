@@ -87,8 +87,8 @@ internal static class Numbers
 
     public static string Freedom(int degrees) => $"{Count(degrees, "degree", "degrees")} of freedom";
 
-    /// <summary>A share of variance, such as I², in whole percent but never rounded up to all of it.</summary>
-    public static string Share(double share) => share is > 0.99 and < 1 ? Percent(share) : Fixed(100 * share, 0) + "%";
+    /// <summary>A share of variance, such as I², to a tenth of a percent but never rounded up to all of it.</summary>
+    public static string Share(double share) => share is > 0 and <= 0.999 ? Fixed(100 * share, 1) + "%" : Percent(share);
 
     /// <summary>A covariate's mean. A year needs a decimal beyond its three digits.</summary>
     public static string Mean(double value) => Math.Abs(value) is >= 100 and < 1e6 ? Fixed(value, 1) : Real(value);
