@@ -57,7 +57,7 @@ public class JsonTests
             { "group": "cough", "studyCount": 0, "events": 0, "total": 0, "source": {{Source}}, "skippedRows": [], "studies": [],
               "fits": [ {{Failed}} ], "leaveOneOut": [], "sweep": [], "diagnostics": [] } ],
           "groupTest": { "assumption": "The test assumes that the groups share no patients.",
-            "models": [ { "model": "xt-glmm", "q": 5.5, "degreesOfFreedom": 1, "pValue": 0.019, "leftOut": ["rash"] } ] } }
+            "models": [ { "model": "xt-glmm", "q": 5.5, "degreesOfFreedom": 1, "pValue": 0.019, "leftOut": ["rash"], "test": "wald", "statistic": 5.5 } ] } }
         """);
 
     [Fact]
@@ -75,11 +75,48 @@ public class JsonTests
             "diagnostics": [ { "code": "at-bound", "runs": 77 } ] } ] }
         """);
 
+    [Theory]
+    [InlineData("analyses/0/classical/0", """
+        { "method": "reml-logit", "proportion": 0.052, "lower": 0.03, "upper": 0.16, "tau2": 0.4, "i2": 0.81, "i2Lower": 0.6, "i2Upper": 0.9,
+          "predictionLower": 0.01, "predictionUpper": 0.3, "weights": [20, 35, 45] }
+        """)]
+    [InlineData("analyses/0/smallStudyTests", """[{ "test": "peters", "statistic": -1.5, "degreesOfFreedom": 8, "pValue": 0.172 }]""")]
+    [InlineData("analyses/0/comparisons", """[{ "model": "glmm", "best": "xt-free", "difference": -1.2, "standardError": 0.7 }]""")]
+    [InlineData("analyses/0/source/columns", """{ "percent": "share", "total": "n", "by": "age", "each": "harm" }""")]
+    [InlineData("overall/fits/0/tails/1", """{ "side": "lower", "chance": 0.66, "priorChance": 0.75, "weight": 0.06 }""")]
+    [InlineData("overall/fits/0/crossValidation/logScore", "-13.5")]
+    [InlineData("overall/fits/0/crossValidation/studies/2/below", "0.999")]
+    [InlineData("overall/fits/0/coefficients/1/name", "\"region=Asia\"")]
+    [InlineData("overall/fits/0/coefficients/1/standardError", "0.3")]
+    [InlineData("overall/fits/0/covariateTests", """[{ "term": "region", "statistic": 6.63, "degreesOfFreedom": 1, "pValue": 0.01 }]""")]
+    [InlineData("groupTest/models/0", """
+        { "model": "glmm", "q": 7.1, "degreesOfFreedom": 1, "pValue": 0.008, "leftOut": [], "test": "likelihood-ratio", "statistic": 6.9,
+          "bootstrapPValue": 0.064, "replicates": 999 }
+        """)]
+    [InlineData("groupDifferences/0/oddsRatio/median", "1.45")]
+    [InlineData("settings/covariates", """[{ "column": "region", "kind": "factor" }, { "column": "year", "kind": "spline", "degreesOfFreedom": 3 }]""")]
+    [InlineData("settings/intervalsByModel", """[{ "model": "xt-rem", "intervals": [{ "method": "bootstrap" }] }]""")]
+    [InlineData("settings/priors/freeTail/weight", """{ "a": 1, "b": 4 }""")]
+    public void A_pooled_analysis_has_its_fields(string path, string expected)
+    {
+        var found = path.Split('/').Aggregate(JsonNode.Parse(JsonReport.Render(Pooled.Everything())), (node, step) => int.TryParse(step, out var index) ? node[index] : node[step]);
+
+        AssertSame(found.ToJsonString(), expected);
+    }
+
     [Fact]
-    public void The_manual_names_every_field() => Assert.All(
-        (JsonReport.Render(Examples.Analysis()) + JsonReport.Render(Examples.Simulation())).Split('\n')
-            .Where(line => line.Contains("\": ", StringComparison.Ordinal)).Select(line => line.Split('"')[1]).Distinct(),
-        name => Assert.Matches($"`({name}|{name.Replace("Error", "", StringComparison.Ordinal)})`", Outcome.Manual));
+    public void Landmarks_stay_out_of_the_JSON() => Assert.DoesNotContain("\"probability\": 0.01", JsonReport.Render(Pooled.Everything()));
+
+    [Fact]
+    public void The_manual_names_every_field()
+    {
+        var manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "output.md"));
+        var grouped = Pooled.Everything() with { Outcomes = [Pooled.Everything()] };
+        var documents = new[] { Examples.Analysis(), Pooled.Everything(), Pooled.Outcomes(2), grouped }.Select(JsonReport.Render).Append(JsonReport.Render(Examples.Simulation()));
+        var names = documents.SelectMany(document => document.Split('\n')).Where(line => line.Contains("\": ", StringComparison.Ordinal)).Select(line => line.Split('"')[1]);
+
+        Assert.All(names.Distinct(), name => Assert.Matches($"`({name}|{name.Replace("Error", "", StringComparison.Ordinal)})`", manual));
+    }
 
     [Fact]
     public void A_plain_fit_has_a_null_group_and_no_later_parts()

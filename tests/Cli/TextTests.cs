@@ -14,20 +14,21 @@ public class TextTests
     [InlineData("* On the edge of the allowed range")]
     [InlineData("\"unbounded\": no value")]
     [InlineData("\"failed\": the limit")]
-    [InlineData("Chance of being above 15% 4.00%")]
-    [InlineData("Bach 1996 19/100 19.0% 16.0% 97.0%")]
+    [InlineData("Chance of being above 15% 4%")]
+    [InlineData("Bach 1996 (19/100, 19.0%): high, probability 97%")]
     [InlineData("rem: could not be fitted")]
-    [InlineData("exact 95% interval")]
+    [InlineData("Bach 1996 19/100 19.0% 11.8% to 28.1% 16.0% 97%")]
     [InlineData("4,000 draws, seed 8")]
     [InlineData("sheet \"Safety\": events from \"cases\", totals from \"patients\"")]
     [InlineData("1 row was left out: - row 7 (Bach 1996): no events given")]
-    [InlineData("Errors - rem: It needs two studies. [too-few-studies] Warnings - xt-glmm: Only")]
-    [InlineData("share no patients. - xt-glmm: Q = 5.50 on 1 degree of freedom, p = 0.019")]
+    [InlineData("Error (rem): It needs two studies. [too-few-studies] Warning (xt-glmm): Only")]
+    [InlineData("xt-glmm: p = 0.019, a rough χ² value (Q = 5.50 on 1 degree of freedom), without rash")]
+    [InlineData("share no patients.")]
     public void Each_part_of_a_result_is_shown_with_its_status(string part) => Assert.Contains(part, Outcome.Flatten(TextReport.Render(Examples.Analysis())));
 
     [Theory]
     [InlineData("Bias 0.130 ± 0.0200")]
-    [InlineData("90th percentile, extreme studies 10.9% 90.0% ± 3.0 6 3 1 10 25.0")]
+    [InlineData("90th percentile among extreme studies 10.9% 90.0% ± 3.0 6 3 1 10 25.0")]
     [InlineData("Tail test rejects at 5% 70.0%")]
     [InlineData("at-bound 77")]
     [InlineData("12.5% of studies are extreme, above 9%")]
@@ -41,7 +42,8 @@ public class TextTests
     public void Any_label_fits_100_columns_and_stays_text(string piece)
     {
         var label = string.Concat(Enumerable.Repeat(piece, 30));
-        var text = TextReport.Render(Examples.Analysis(label, group: label));
+        var (result, verbose) = (Examples.Analysis(label, group: label), new ReportOptions { Verbose = true });
+        var text = TextReport.Render(result, verbose) + TextReport.RenderAnswer(result, verbose);
 
         Assert.All(text.Split('\n'), line => Assert.True(line.Length + line.Count(c => c is >= '\u4E00' and <= '\u9FFF') <= 100, line));
         Assert.Equal(-1, text.IndexOfAny(['\e', '\u202E', '\r']));
@@ -82,6 +84,17 @@ public class TextTests
     public void The_text_explains_itself(string options, string part) => Assert.Contains(part, Outcome.Of($"fit FILE --intervals none {options}").Prose);
 
     [Fact]
+    public void Leaving_out_each_study_is_summed_up_by_the_most_influential()
+    {
+        const string line = "fit - --model rem --intervals none --leave-one-out";
+        var table = "study,events,total\n" + string.Concat(Enumerable.Range(1, 30).Select(i => $"Trial{i},{(i == 17 ? 150 : 10 + (i % 3))},300\n"));
+        int Named(string text) => Enumerable.Range(1, 30).Count(i => text.Contains($"Trial{i} "));
+
+        Assert.Matches(@"\(none\) \S+ \S+ Trial17 ", Outcome.Of(line, table).Prose);
+        Assert.Equal((5, 30), (Named(Outcome.Of(line, table).Prose), Named(Outcome.Of(line + " --verbose", table).Prose)));
+    }
+
+    [Fact]
     public void With_no_events_each_study_has_its_exact_interval() =>
         Assert.Contains("A 0/10 0% 0% to 30.8%", Outcome.Of("fit - --model rem", "study,events,total\nA,0,10\nB,0,30\n").Prose); // 1 − 0.025^(1/10)
 
@@ -91,6 +104,7 @@ public class TextTests
         static string All() => string.Concat(
             TextReport.Render(Examples.Analysis()), JsonReport.Render(Examples.Analysis()), CsvReport.Render(Examples.Analysis()),
             TextReport.Render(Examples.Simulation()), JsonReport.Render(Examples.Simulation()), CsvReport.Render(Examples.Simulation()),
+            TextReport.RenderAnswer(Pooled.Everything(), new() { Per = 1000, Verbose = true }), HtmlReport.Render(Pooled.Everything()),
             Outcome.Of("fit FILE --threshold 8.5% --seed -1 --xi-min -0.25").Output);
 
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();

@@ -41,6 +41,29 @@ public class WordingTests
     [InlineData(-2.5e-7, "-2.50e-7")]
     public void Other_numbers_have_three_digits(double value, string text) => Assert.Equal(text, Numbers.Real(value));
 
+    [Theory]
+    [InlineData(0.00023, 10_000, "2.30")]
+    [InlineData(0.25, 1000, "250")]
+    [InlineData(0.9999, 1000, "999.90")]
+    [InlineData(1, 1000, "1000")]
+    public void Only_all_patients_read_as_all(double proportion, long per, string text) => Assert.Equal(text, new Rates(per).Of(proportion));
+
+    [Theory]
+    [InlineData(0, "<0.1%")]
+    [InlineData(0.004, "0.4%")]
+    [InlineData(0.04, "4%")]
+    [InlineData(0.8, "80%")]
+    [InlineData(0.803, "80.3%")]
+    [InlineData(0.996, "99.6%")]
+    [InlineData(1, ">99.9%")]
+    public void A_chance_is_never_a_certainty(double chance, string text) => Assert.Equal(text, Numbers.Chance(chance));
+
+    [Theory]
+    [InlineData(0.41812, "0.418")]
+    [InlineData(0.97922, "0.979")]
+    [InlineData(1.00042, "1.00042")]
+    public void An_odds_ratio_near_1_shows_its_distance(double ratio, string text) => Assert.Equal(text, Numbers.Ratio(ratio));
+
     [Fact]
     public void Rounding_leaves_no_negative_zero() => Assert.Equal("0.00", Numbers.Fixed(-0.001, 2));
 

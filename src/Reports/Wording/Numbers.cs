@@ -46,8 +46,11 @@ internal static class Numbers
     public static string Chance(double chance) => chance switch
     {
         < 0.001 => "<0.1%",
-        < 0.0995 or (> 0.99 and <= 0.999) => Fixed(100 * chance, 1) + "%",
+        < 0.0095 or (> 0.99 and <= 0.999) => Fixed(100 * chance, 1) + "%",
         > 0.999 => ">99.9%",
+
+        // A study that stands apart with "over 80%" must not read as 80%.
+        > ResultReading.StandsApart and <= ResultReading.StandsApart + 0.005 => Fixed(Math.Ceiling(1000 * chance) / 10, 1) + "%",
         _ => Fixed(100 * chance, 0) + "%",
     };
 
