@@ -24,7 +24,8 @@ public class TextTests
     [InlineData("Error (rem): It needs two studies. [too-few-studies] Warning (xt-glmm): Only")]
     [InlineData("xt-glmm: p = 0.019, a rough χ² value (Q = 5.50 on 1 degree of freedom), without rash")]
     [InlineData("share no patients.")]
-    public void Each_part_of_a_result_is_shown_with_its_status(string part) => Assert.Contains(part, Outcome.Flatten(TextReport.Render(Examples.Analysis())));
+    public void Each_part_of_a_result_is_shown_with_its_status(string part) =>
+        Assert.Contains(part, Outcome.Flatten(TextReport.Render(Examples.Analysis(), new() { Verbose = true })));
 
     [Theory]
     [InlineData("Bias 0.130 ± 0.0200")]

@@ -13,9 +13,14 @@ internal static partial class Document
 
     public static IEnumerable<XElement> All(this XElement root, string tag) => root.Descendants().Where(element => element.Name.LocalName == tag);
 
-    /// <summary>The text under the first heading of this name, up to the next heading.</summary>
-    public static string Section(this XElement report, string heading) => string.Join("\n", report.Descendants().First(element => IsHeading(element) && element.Value == heading)
-        .ElementsAfterSelf().TakeWhile(element => !IsHeading(element)).Select(element => element.Value));
+    /// <summary>The text of the first section with this heading, without what its figures show.</summary>
+    public static string Section(this XElement report, string heading)
+    {
+        var found = report.Descendants().First(element => IsHeading(element) && element.Value == heading);
+        var section = new XElement(found.Ancestors().First(element => element.Name.LocalName is "section" or "details"));
+        section.All("figure").Remove();
+        return section.Value;
+    }
 
     /// <summary>The text that a figure shows.</summary>
     public static string Shown(this XElement figure) => string.Join(" ", figure.All("text").Select(text => text.Value));
@@ -44,5 +49,5 @@ internal static partial class Document
     [GeneratedRegex(@"^-?[\d.]+%?$")]
     private static partial Regex Tick();
 
-    private static bool IsHeading(XElement element) => element.Name.LocalName is "h2" or "h3";
+    private static bool IsHeading(XElement element) => element.Name.LocalName is "h2" or "h3" or "h4";
 }

@@ -20,18 +20,36 @@ public class ProseTests
     public static IEnumerable<object[]> Cases => from table in Tables.Keys from side in Enum.GetValues<TailSide>() select new object[] { table, side };
 
     [Fact]
-    public void The_report_opens_with_findings_and_warnings_and_ends_with_methods_and_the_rerun() => Assert.Equal(
-        ["Findings", "Warnings", "Estimates", "Sensitivity to the threshold", "Figures", "Leaving out one study", "Studies", "Methods", "To rerun"],
-        Document.Report(Samples.Named("sensitivity")).All("h2").Select(heading => heading.Value));
+    public void The_report_opens_with_the_answer_and_the_forest_plot_and_ends_with_folded_details()
+    {
+        var report = Document.Report(Samples.Named("sensitivity"));
+
+        Assert.Equal(["The answer", "How high it gets", "Studies that stand apart", "Checks", "Methods", "Details"], report.All("h2").Select(heading => heading.Value));
+        Assert.StartsWith("Figure 1. Forest plot", report.All("section").First().All("figcaption").First().Value);
+        Assert.Equal(
+            ["Every estimate", "Studies", "Every refit without one study", "More figures", "Notes", "Settings"],
+            report.All("details").Where(fold => fold.Attribute("open") is null).Select(fold => fold.All("summary").First().Value));
+    }
 
     [Theory]
-    [InlineData("default", "2 studies lie above it", "other 16 a pooled proportion of 3.08%", "Among extreme studies, the 99th percentile of observed proportions is 22.1%")]
-    [InlineData("lower", "2 studies lie below it", "other 16 a pooled proportion of 96.9%", "Among extreme studies, the 1st percentile of observed proportions is 77.9%")]
-    [InlineData("default", "Among all studies, the 99th percentile of observed proportions is 19.2%", "to 100%*)", "* On the edge")]
-    [InlineData("sensitivity", "At 5 thresholds (0.1% to 30%)", "where it has a tail", "(1 of its refits failed)")]
-    [InlineData("everything", "finds no clear evidence of one", "does not rule one out", "credible interval")]
-    public void The_findings_say(string sample, params string[] phrases) =>
-        Assert.All(phrases, phrase => Assert.Contains(phrase, Document.Report(Samples.Named(sample)).Section("Findings")));
+    [InlineData("default", "The answer", "among studies that are not extreme is 3.08% (95% interval 1.99% to 4.29%)", "[sparse-counts]")]
+    [InlineData("default", "How high it gets", "1 study in 100 is above 19.2% (12.5% to 100%*)", "99th percentile is 22.1%", "* On the edge", "[few-exceedances]")]
+    [InlineData("default", "Studies that stand apart", "2 studies are above the threshold of 9%")]
+    [InlineData("lower", "How low it gets", "Among extreme studies alone", "1st percentile is 77.9%")]
+    [InlineData("sensitivity", "How the threshold matters", "no fit", "At 0.1% (xt-rem)")]
+    [InlineData("everything", "Test for a tail", "no clear evidence of a tail", "does not rule one out")]
+    public void A_section_says(string sample, string section, params string[] phrases) =>
+        Assert.All(phrases, phrase => Assert.Contains(phrase, Document.Report(Samples.Named(sample)).Section(section)));
+
+    [Fact]
+    public void Each_warning_stands_once()
+    {
+        var result = Samples.Named("everything");
+        var (report, messages) = (Document.Report(result), result.Analyses[0].Fits.SelectMany(fit => fit.Diagnostics).Select(diagnostic => diagnostic.Message));
+
+        Assert.NotEmpty(messages);
+        Assert.All(messages, message => Assert.Single(report.All("p"), paragraph => paragraph.Value.Contains(message)));
+    }
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -46,14 +64,13 @@ public class ProseTests
         {
             ValueList<ModelFit> fits = [.. full.Analyses[0].Fits.Where((_, index) => ((set >> index) & 1) == 1)];
             var report = Document.Report(full with { Settings = full.Settings with { Models = [.. fits.Select(fit => fit.Model)] }, Analyses = [full.Analyses[0] with { Fits = fits }] });
-            var (findings, methods) = (report.Section("Findings"), report.Section("Methods"));
-            bool Fitted(Model model) => fits.Any(fit => fit.Model == model && fit.Parameters is not null);
+            var (answer, methods) = (report.Section("The answer"), report.Section("Methods"));
+            bool Fitted(Model model) => fits.Any(fit => fit.Model == model && fit.HasEstimates);
 
             Assert.DoesNotMatch(@"NaN|Infinity|∞", report.ToString());
-            Assert.DoesNotContain("AIC", findings);
-            Assert.DoesNotContain(upper ? "below" : "above", findings + methods);
-            Assert.Equal(fits.Any(fit => fit.Parameters is { Tail: not null, TailShare: > 0 }), findings.Contains("Among extreme studies"));
-            Assert.Equal(fits.Any(fit => fit.Model.HasTail()), findings.Contains("threshold"));
+            Assert.DoesNotContain(upper ? "How low" : "How high", report.Value);
+            Assert.DoesNotContain(upper ? "below" : "above a", methods);
+            Assert.Equal(!fits.Any(fit => fit.HasEstimates), answer.Contains("No model could be fitted"));
             Assert.Equal(Fitted(Model.XtRem), methods.Contains("the model of Dedeić, Ivetić, Milićević, Vidojević and Delić"));
             Assert.Equal(Fitted(Model.XtGlmm), methods.Contains("project's extension"));
             Assert.Equal(Fitted(Model.XtRem) || Fitted(Model.Rem), methods.Contains("0.5 was added"));
@@ -61,9 +78,9 @@ public class ProseTests
             Assert.All(Samples.AllModels, model =>
             {
                 var failed = fits.Any(fit => fit.Model == model) && !Fitted(model);
-                Assert.Equal((failed, failed), (findings.Contains($"({model.Name()}) could not be fitted"), methods.Contains($"model {model.Name()} could not be fitted")));
+                Assert.Equal(failed, methods.Contains($"model {model.Name()} could not be fitted"));
             });
-            Assert.All(fits.SelectMany(fit => fit.Diagnostics), diagnostic => Assert.Contains(diagnostic.Message, report.Section("Warnings")));
+            Assert.All(fits.SelectMany(fit => fit.Diagnostics), diagnostic => Assert.Contains(diagnostic.Message, report.Value));
         }
     }
 
@@ -96,34 +113,33 @@ public class ProseTests
         Assert.Contains("chosen from the data, as the 10th percentile", Methods(Samples.Catheter.WithThreshold(Threshold.Automatic()).WithTail(TailSide.Lower)));
 
     [Theory]
-    [InlineData(0.05, "finds evidence of one at the 5% level")]
-    [InlineData(0.051, "finds no clear evidence")]
+    [InlineData(0.05, "There is evidence of a tail above 9% at the 5% level")]
+    [InlineData(0.051, "no clear evidence")]
     public void The_test_for_a_tail_is_read_at_the_level(double p, string phrase)
     {
         var result = Samples.Named("default");
-        Assert.Contains(phrase, Document.Report(result with { Analyses = [result.Analyses[0] with { TailTest = new(0.09, 5, p, 999, 0, 100, 101) }] }).Section("Findings"));
+        Assert.Contains(phrase, Document.Report(result with { Analyses = [result.Analyses[0] with { TailTest = new(0.09, 5, p, 999, 0, 100, 101) }] }).Section("Test for a tail"));
     }
 
     [Fact]
-    public void With_groups_the_report_opens_with_their_comparison()
+    public void With_groups_the_answer_has_their_range_and_a_section_compares_them()
     {
         var report = Document.Report(Samples.Named("groups"));
-        Assert.Equal("Comparison of groups", report.All("h2").First().Value);
-        Assert.Matches("(?s)could not be fitted to 3 groups.*on 6 degrees of freedom.*share no patients", report.Section("Comparison of groups"));
+        Assert.Contains("Across 7 groups, the typical rate runs from", report.Section("The answer"));
+        Assert.Matches("(?s)no fit.*degrees of freedom.*share no patients.*too-few-studies", report.Section("Subgroups"));
         Assert.Contains("could not be fitted in 3 of the groups", report.Section("Methods"));
     }
 
     [Fact]
     public void The_rerun_has_the_version_and_every_seed() => Assert.Matches(
         @"(?s)XtRem \d+\.\d+\.\d+.*percentile with 99 replicates \(seed 77\).*Seed-1234567",
-        Document.Report(Samples.Catheter.WithSeed(-1234567).WithIntervals(Method.Percentile(99, 77)).Run()).Section("To rerun"));
+        Document.Report(Samples.Catheter.WithSeed(-1234567).WithIntervals(Method.Percentile(99, 77)).Run()).Section("Settings"));
 
     [Fact]
     public void A_simulation_warns_against_ranking_by_AIC_in_the_text_and_in_the_figure()
     {
         var report = XElement.Parse(HtmlReport.Render(Samples.Simulation));
-        Assert.DoesNotContain("AIC", report.Section("Findings"));
-        Assert.Contains("AIC can rank only glmm against xt-glmm", report.Section("Warnings"));
+        Assert.Contains("AIC can rank only glmm against xt-glmm", report.Section("Findings"));
         Assert.Contains("AIC can rank only", XElement.Parse(Figures.Of(Samples.Simulation).Single(figure => figure.FileName == "aic.svg").Svg).Shown());
     }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace XtRem.Tests.Reports;
@@ -32,11 +33,7 @@ public class UserTextTests
     }
 
     [Fact]
-    public void A_long_label_keeps_its_year_in_the_figure_and_all_of_itself_in_the_table()
-    {
-        Assert.Matches("A randomised.*….* 2016", Document.Figure(Samples.Named("labels"), "forest").All("text").First(text => text.Value.StartsWith("A r", StringComparison.Ordinal)).Value);
-        Assert.Contains(Samples.Labels[0], Document.Report(Samples.Named("labels")).Section("Studies"));
-    }
+    public void A_long_label_stands_whole_in_the_table() => Assert.Contains(Samples.Labels[0], Document.Report(Samples.Named("labels")).Section("Studies"));
 
     [Fact]
     public void The_source_the_rows_left_out_and_the_command_stay_text()
@@ -45,8 +42,9 @@ public class UserTextTests
         var report = XElement.Parse(HtmlReport.Render(MetaAnalysis.Of(table).WithModels(Model.Rem).Run(), "xtrem fit " + Markup), LoadOptions.PreserveWhitespace);
         Assert.Empty(report.All("img"));
         Assert.Equal("xtrem fit " + Markup, report.All("pre").Single().Value);
-        Assert.Contains($"1 row of the table was left out ({Markup}): row 1200 ({Markup}).", report.Section("Warnings"));
-        Assert.Contains($"Note. {Markup}", report.Section("Warnings"));
+        Assert.Contains("1 row was left out.", report.Section("The answer"));
+        Assert.Matches($"row 1200 \\(\"><img.*\\): {Regex.Escape(Markup)}", report.Section("What was read"));
+        Assert.Contains(Markup, report.All("p").Select(paragraph => paragraph.Value));
     }
 
     [Fact]

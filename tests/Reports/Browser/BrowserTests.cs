@@ -26,6 +26,20 @@ public partial class BrowserTests(Chromium browser) : IClassFixture<Chromium>
     }
 
     [BrowserFact]
+    public async Task The_first_screen_has_the_answer_and_the_forest_plot_and_paper_has_the_details()
+    {
+        await browser.Open(HtmlReport.Render(Samples.Named("default")));
+        await browser.Resize(1200, "screen");
+        var onScreen = await browser.Run<double[]>("places.js");
+        await browser.Resize(673, "print");
+        var onPaper = await browser.Run<double[]>("places.js");
+
+        // A laptop shows some 700 pixels of a page.
+        Assert.InRange(onScreen[0], 1, 400);
+        Assert.Equal((0, 1), (onScreen[1], onPaper[1]));
+    }
+
+    [BrowserFact]
     public async Task The_checks_notice_a_request_an_overflow_and_colliding_text()
     {
         await browser.Open(HtmlReport.Render(Samples.Named("default"))
@@ -42,23 +56,24 @@ public partial class BrowserTests(Chromium browser) : IClassFixture<Chromium>
         var result = Samples.Named("everything");
         var (tables, analysis) = (await Show(HtmlReport.Render(result)), JsonNode.Parse(JsonReport.Render(result))["analyses"][0]);
         Assert.Equal(4, analysis["fits"].AsArray().Count);
-        foreach (var fit in analysis["fits"].AsArray())
+        var rows = tables.Single(table => table.Caption.Contains(". Estimates with")).Rows;
+        foreach (var (place, fit) in analysis["fits"].AsArray().Index())
         {
-            var rows = tables.Single(table => table.Caption.Contains($". {fit["model"]}:")).Rows;
             Assert.All(fit["estimates"].AsArray(), estimate =>
             {
-                var row = RowOf(rows, (string)estimate["name"]);
-                Same([estimate["value"]], row[1]);
-
-                // Counts of replicates are not among the interval's own numbers.
-                Same(estimate["intervals"].AsArray().SelectMany(interval => new[] { interval["lower"], interval["upper"], interval["median"] }), ReplicateCounts().Replace(row[2], ""));
+                var below = From(rows, (string)estimate["name"]);
+                Same([estimate["value"]], below[0][place + 1]);
+                Assert.All(estimate["intervals"].AsArray(), interval => Same(
+                    [interval["median"], interval["lower"], interval["upper"]],
+                    below.First(row => row[0].StartsWith((string)interval["method"], StringComparison.Ordinal))[place + 1]));
             });
-            Same([fit["prediction"]?["lower"], fit["prediction"]?["upper"]], Array.Find(rows, row => row[0].StartsWith("A new study", StringComparison.Ordinal))?[2] ?? "");
-            Same([fit["posteriorPrediction"]["lower"], fit["posteriorPrediction"]["upper"], fit["posteriorPrediction"]["median"]], rows[^1][2]);
+            var next = fit["posteriorPrediction"];
+            Same([fit["prediction"]?["lower"], fit["prediction"]?["upper"]], rows.Single(row => row[0] == "Prediction for a new study")[place + 1]);
+            Same([next["median"], next["lower"], next["upper"]], rows.Single(row => row[0] == "Posterior, with median")[place + 1]);
         }
 
         Each(analysis["studies"].AsArray(), tables.Single(table => table.Caption.EndsWith("The studies", StringComparison.Ordinal)).Rows, (study, row) =>
-            Same([study["events"], study["total"], study["proportion"], study["lower"], study["upper"]], string.Join(" ", row[2..5])));
+            Same([study["events"], study["total"], study["proportion"], study["lower"], study["upper"]], string.Join(" ", row[1..3])));
     }
 
     [BrowserFact]
@@ -81,11 +96,12 @@ public partial class BrowserTests(Chromium browser) : IClassFixture<Chromium>
     {
         var (tables, results) = (await Show(HtmlReport.Render(Samples.Simulation)), JsonNode.Parse(JsonReport.Render(Samples.Simulation))["results"].AsArray());
         IEnumerable<string[]> Rows(string caption) => tables.Where(table => table.Caption.Contains(caption)).SelectMany(table => table.Rows).Where(row => row.Length > 1);
-        Each(results, Rows("The error of"), (result, row) =>
+        foreach (var (label, name, unit) in new[] { ("Bias", "bias", 0.01), ("RMSE", "rmse", 0.01), ("Log-likelihood", "logLikelihood", 1), ("AIC", "aic", 1), ("Failed", "failed", 1) })
         {
-            Same([result["bias"], result["biasError"], result["rmse"], result["rmseError"]], string.Join(" ", row[1..3]), unit: 0.01);
-            Same([result["logLikelihood"], result["logLikelihoodError"], result["aic"], result["aicError"], result["failed"], result["withoutTail"]], string.Join(" ", row[3..]));
-        });
+            var cells = Rows("Accuracy").Where(row => row[0] == label).SelectMany(row => row.Skip(1)).Select(cell => new[] { cell });
+            Each(results, cells, (result, cell) => Same([result[name], result[name + "Error"]], cell[0], unit));
+        }
+
         Each(results.SelectMany(result => result["coverage"].AsArray()), Rows("Coverage of"), (cell, row) =>
             Same([cell["truth"], cell["rate"], cell["rateError"], cell["below"], cell["above"], cell["failed"], cell["withoutEstimate"]], string.Join(" ", row[1..7])));
     }
@@ -97,12 +113,13 @@ public partial class BrowserTests(Chromium browser) : IClassFixture<Chromium>
         Assert.All(nodes.Zip(rows), pair => check(pair.First, pair.Second));
     }
 
-    private static string[] RowOf(string[][] rows, string target) => target switch
+    /// <summary>A target's row and those below it.</summary>
+    private static string[][] From(string[][] rows, string target)
     {
-        "tailQuantile" => rows.SkipWhile(row => row[0] != "Among extreme studies").ElementAt(1),
-        "overallQuantile" => rows.SkipWhile(row => row[0] != "Among all studies").ElementAt(1),
-        _ => rows.Single(row => row[0].EndsWith(target switch { "proportion" => "Pooled proportion", "mu" => "μ", "tau2" => "τ²", "tailWeight" => "π", "xi" => "ξ", _ => "β" }, StringComparison.Ordinal)),
-    };
+        var ending = target switch { "proportion" => "Pooled proportion", "mu" => "μ", "tau2" => "τ²", "tailWeight" => "π", "xi" => "ξ", "beta" => "β", _ => "percentile" };
+        var under = rows.SkipWhile(row => target == "overallQuantile" && row[0] != "Among all studies");
+        return [.. under.SkipWhile(row => !row[0].EndsWith(ending, StringComparison.Ordinal))];
+    }
 
     /// <summary>The text's numbers are the JSON's, in order, each rounded at its last digit and to no fewer than two significant digits.</summary>
     private static void Same(IEnumerable<JsonNode> expected, string text, double unit = 1)
@@ -119,9 +136,6 @@ public partial class BrowserTests(Chromium browser) : IClassFixture<Chromium>
 
     [GeneratedRegex(@"(?<digits>-?\d+(\.(?<decimals>\d+))?)(e(?<power>-?\d+))?(?<percent>%)?")]
     private static partial Regex Number();
-
-    [GeneratedRegex(@"\d+ (failed|draws)")]
-    private static partial Regex ReplicateCounts();
 
     private async Task<ShownTable[]> Show(string html)
     {

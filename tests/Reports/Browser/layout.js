@@ -1,6 +1,7 @@
 // Everything that is wrong with the page's layout, as a list of sentences.
 (() => {
   const faults = [];
+  document.querySelectorAll('details').forEach(fold => { fold.open = true; });
   const page = document.documentElement;
   if (page.scrollWidth > page.clientWidth) faults.push(`The page is ${page.scrollWidth} pixels wide.`);
   for (const block of document.querySelectorAll('table, pre, td, th')) {
