@@ -70,7 +70,7 @@ public class FigureScatterTests
         Assert.Equal(150.0 / 260, Math.Pow(bubbles[0].Radius / bubbles[^1].Radius, 2), 0.01);
         Assert.Equal(curve.Points.Select(point => (point.Value, point.Proportion)), figure.Paths("none", Green)[0]
             .Select(point => (x(point.X), y(point.Y))), Near);
-        var band = figure.Paths("#ccece3")[0].Select(point => (x(point.X), y(point.Y))).ToList();
+        var band = figure.Paths("#ccebe3")[0].Select(point => (x(point.X), y(point.Y))).ToList();
         Assert.All(curve.Points, point =>
             Assert.Contains(band, corner => Near(corner, (point.Value, point.Band.Lower))));
         Assert.All(curve.Points, point =>

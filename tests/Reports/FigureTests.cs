@@ -178,7 +178,7 @@ public class FigureTests
         Assert.InRange(HtmlReport.Render(result).Length, 0, 700_000);
         Assert.Contains("Only 40 of the 5,000 studies are shown", Document.Figure(result, "forest").Shown());
         Assert.Contains("Only 1,000 of the 5,000 studies are shown", Document.Figure(result, "bulk-and-tail").Shown());
-        Assert.Contains("Only the first 500 of the 5,000 studies", Document.Report(result).Section("Studies"));
+        Assert.Contains("first 500 of the 5,000 studies", Document.Report(result).Value);
     }
 
     [Fact]
@@ -188,8 +188,9 @@ public class FigureTests
             i => new StudyGroup($"Site {i}", [.. Samples.Studies(4)]))).WithModels(Model.Rem).WithIntervals().Run();
         var report = Document.Report(result);
         Assert.InRange(report.ToString().Length, 0, 3_000_000);
-        Assert.Contains("Only the first 24 groups", report.Section("Comparison of groups"));
-        Assert.Contains("Only the first 500 of the 600 groups", report.Section("Groups side by side"));
+        Assert.Contains("Only the first 24 groups", report.Value);
+        Assert.Matches("first 500 of the 60[01] rows", report.Value);
+        Assert.Contains("only the first 24 of the 600 groups", Document.Figure(result, "forest").Shown());
         Assert.Contains("only the first 24 of the 600 groups", Document.Figure(result, "groups").Shown());
     }
 

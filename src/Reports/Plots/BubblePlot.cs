@@ -7,7 +7,7 @@ namespace XtRem.Reports.Plots;
 internal static class BubblePlot
 {
     // A bubble's area follows its study's size, from a dot that can still be seen to one that hides few others.
-    private const double Smallest = 2, Largest = 12;
+    private const double Smallest = 2, Largest = 10;
 
     /// <summary>One plot for each covariate, from the first fit that has its curve.</summary>
     public static IEnumerable<Chart> Of(Subject subject)

@@ -1,5 +1,3 @@
-using XtRem.Reports.Drawing;
-
 namespace XtRem.Reports.Plots;
 
 /// <summary>
@@ -62,14 +60,12 @@ internal static class FitReading
     /// <summary>The kind of study that a regression's pooled figures describe, as a sentence.</summary>
     public static IEnumerable<string> SettingNote(this ModelFit? fit, string subject, string? except = null)
     {
-        static string Place(CovariateSetting setting) => TextFit.Shorten(setting.Term, 200) + setting switch
+        if (fit?.Regression is not { } regression)
         {
-            { Level: { } level } => $" = {TextFit.Shorten(level, 200)}",
-            { Number: { } number, IsMean: false } => $" = {Numbers.Exact(number)}",
-            { Number: not null } => " at its mean",
-            _ => " averaged over the studies",
-        };
-        string[] places = [.. (fit?.Regression?.At ?? []).Where(setting => setting.Term != except).Select(Place)];
-        return places.Length == 0 ? [] : [$"{subject} for a study with {Names.List(places)}."];
+            return [];
+        }
+
+        var others = regression with { At = [.. regression.At.Where(setting => setting.Term != except)] };
+        return others.At.Count == 0 ? [] : [UserText.Safe($"{subject} for {Content.Covariates.Setting(others)}.")];
     }
 }

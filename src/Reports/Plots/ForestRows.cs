@@ -104,10 +104,8 @@ internal static class ForestRows
 
     private static string Test(GroupTest test)
     {
-        var statistic = $"{(test.Test == TestKind.Wald ? "Q" : "likelihood ratio")} = {Numbers.Real(test.Statistic)}";
-        var p = test.BootstrapPValue is { } simulated
-            ? $"bootstrap {Numbers.PValue(simulated)}"
-            : $"χ² {Numbers.PValue(test.PValue)}";
+        var statistic = $"{(test.Test == TestKind.Wald ? "Q" : "likelihood ratio")} = {Numbers.Fixed(test.Statistic, 2)}";
+        var p = Content.Subgroups.Verdict(test);
         var without = test.LeftOut.Count == 0
             ? ""
             : $", without {Numbers.Count(test.LeftOut.Count, "group", "groups")}";
@@ -117,9 +115,10 @@ internal static class ForestRows
 
     private static string Difference(GroupDifference difference)
     {
-        var ratio = new Estimate(Target.Mu, difference.OddsRatio.Median, AtBound: false, [difference.OddsRatio]);
+        var median = difference.OddsRatio.Median is { } value ? Numbers.Ratio(value) : Limits.Absent;
         var groups = $"{TextFit.Shorten(difference.Group, 200)} against {TextFit.Shorten(difference.Reference, 200)}";
-        return $"Between groups ({difference.Model}), {groups}: odds ratio {Rates.Percentages.WithInterval(ratio)}";
+        return $"Difference between groups ({difference.Model}), {groups}: "
+            + $"odds ratio {median} ({Limits.Text(difference.OddsRatio, Numbers.Ratio)})";
     }
 
     private static Row Pooled(Subject subject, ModelFit fit, string name, bool withCounts)
@@ -129,9 +128,9 @@ internal static class ForestRows
         var row = Row.Of(label, "", estimate, subject.InkOf(fit), rates) with { Kind = RowKind.Pooled };
         row = estimate is null && fit.HasEstimates ? row with { Value = "no estimate" } : row;
         var cells = withCounts ? Counts(subject.Analysis.Events, subject.Analysis.Total) : [];
-        cells[ForestColumns.Rate] = estimate is null ? row.Value : rates.Value(estimate);
+        cells[ForestColumns.Rate] = estimate is null ? row.Value : Limits.Text(estimate.Shown(), rates);
         cells[ForestColumns.Interval] = estimate?.MainInterval() is { } interval
-            ? rates.Ends(estimate.Target, interval)
+            ? Limits.Text(estimate.Target, interval, rates)
             : "";
         return row with { Cells = cells };
     }
