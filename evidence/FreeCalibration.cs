@@ -45,7 +45,8 @@ internal static class FreeCalibration
         var rows = Designs.Select((design, index) =>
         {
             var ranks = work.Map(runs(1000), run => Ranks(design, (int)RandomStream.Derive(index, run)));
-            return Quantities.Select((_, q) => Uniformity([.. ranks.Select(run => run[q]).OfType<int>()])).Prepend(design.Name);
+            return Quantities.Select((_, q) => Uniformity([.. ranks.Select(run => run[q]).OfType<int>()]))
+                .Prepend(design.Name);
         });
         yield return new("free-calibration", Quantities.Select(quantity => quantity.Name).Prepend("tables"), [.. rows]);
     }
@@ -55,7 +56,7 @@ internal static class FreeCalibration
 
     private static int?[] Ranks(Design design, int seed)
     {
-        var (random, model) = (new Random(seed), Models.Of(Model.XtFree, TailSide.Upper, null, ShapeBounds.Default, design.Priors));
+        var (random, model) = (new Random(seed), FreeTailModel.Of(TailSide.Upper, design.Priors));
         Study Empty(int index)
         {
             var total = design.Smallest * Math.Pow(design.Largest / design.Smallest, random.NextDouble());
@@ -71,13 +72,16 @@ internal static class FreeCalibration
         ];
         if (design.HasCovariate)
         {
-            model = model.With(new Location([new(Covariate, Covariate, study => study.Find(Covariate)!.Number!.Value, 0, 0, 1)]));
+            static double Value(Study study) => study.Find(Covariate)!.Number!.Value;
+            model = model.With(new Location([new(Covariate, Covariate, Value, At: 0, Mean: 0, Spread: 1)]));
             values.Add(Normal.Sample(random, 0, design.Priors.CoefficientScale));
         }
 
         var truth = model.At(values);
-        var likelihood = model.Likelihood(model.Simulate(truth, Enumerable.Range(0, design.Count).Select(Empty), seed, 0));
-        Parameters[] draws = [.. likelihood.Functions.Chain!(new(seed, 1)).Where((_, i) => i % Thinning == 0).Take(Draws)];
+        var studies = model.Simulate(truth, Enumerable.Range(0, design.Count).Select(Empty), seed, 0);
+        var likelihood = model.Likelihood(studies);
+        var chain = likelihood.Functions.Chain!(new(seed, 1));
+        Parameters[] draws = [.. chain.Where((_, i) => i % Thinning == 0).Take(Draws)];
         return Array.ConvertAll(Quantities, quantity => quantity.Of(likelihood, truth) is { } value
             ? Rank(value, Array.ConvertAll(draws, draw => quantity.Of(likelihood, draw)!.Value), random)
             : (int?)null);
@@ -89,7 +93,8 @@ internal static class FreeCalibration
 
     private static double[] DrawTail(FreeTailPriors priors, Random random)
     {
-        static double Cut(Func<double> draw, double bound) => draw() is var value && Math.Abs(value) <= bound ? value : Cut(draw, bound);
+        static double Cut(Func<double> draw, double bound) =>
+            draw() is var value && Math.Abs(value) <= bound ? value : Cut(draw, bound);
         var exists = random.NextDouble() < priors.Chance;
         return
         [
@@ -110,5 +115,6 @@ internal static class FreeCalibration
     }
 
     /// <summary>A kind of table, whose sizes are log-uniform.</summary>
-    private sealed record Design(string Name, Priors Priors, int Count, double Smallest, double Largest, bool HasCovariate = false);
+    private sealed record Design(
+        string Name, Priors Priors, int Count, double Smallest, double Largest, bool HasCovariate = false);
 }

@@ -5,7 +5,9 @@ using XtRem.Inference;
 
 namespace XtRem.Evidence;
 
-/// <summary>The count models on a corpus of real tables: a CSV file whose columns are a table's name, events and total.</summary>
+/// <summary>
+/// The count models on a corpus of real tables: a CSV file whose columns are a table's name, events and total.
+/// </summary>
 internal sealed class FreeCorpus(string path)
 {
     private static readonly double[] Beyond = [0.025, 0.01, 0.001];
@@ -26,24 +28,33 @@ internal sealed class FreeCorpus(string path)
 
     private readonly Work work = Work.Start(null, null, default);
 
-    /// <summary>Each model's cross-validated log score, and how often studies lie beyond its predicted percentiles.</summary>
+    /// <summary>
+    /// Each model's cross-validated log score, and how often studies lie beyond its predicted percentiles.
+    /// </summary>
     public IEnumerable<Table> Predictions(Func<int, int> runs)
     {
         Model[] models = [Model.XtFree, Model.Glmm, Model.XtGlmm];
-        var settings = AnalysisSettings.Pool() with { Models = [.. models], Threshold = Threshold.Automatic(), CrossValidate = true };
+        var settings = AnalysisSettings.Pool() with
+        {
+            Models = [.. models],
+            Threshold = Threshold.Automatic(),
+            CrossValidate = true,
+        };
         var analyses = Analyse(Tables(runs), settings);
         IEnumerable<string> Row(Model model)
         {
             var pairs = analyses
-                .Select(analysis => (Own: analysis.Find(model)!.CrossValidation, Plain: analysis.Find(Model.Glmm)!.CrossValidation!))
+                .Select(analysis => (Own: analysis.Find(model)!.CrossValidation, Plain: analysis.Find(Model.Glmm)!))
                 .Where(pair => pair.Own is not null).ToArray();
             HeldOutStudy[] studies = [.. pairs.SelectMany(pair => pair.Own!.Studies)];
-            var gains = Array.ConvertAll(pairs, pair => (pair.Own!.LogScore - pair.Plain.LogScore, pair.Own.Studies.Count));
+            var gains = Array.ConvertAll(pairs, pair =>
+                (Sum: pair.Own!.LogScore - pair.Plain.CrossValidation!.LogScore, pair.Own.Studies.Count));
             return
             [
-                $"`{model.Name()}`", $"{studies.Length:N0}", $"{studies.Average(study => study.LogScore):F3}".Replace('-', '−'),
+                $"`{model.Name()}`", $"{studies.Length:N0}",
+                $"{studies.Average(study => study.LogScore):F3}".Replace('-', '−'),
                 model == Model.Glmm ? "" : MeanOverStudies(gains),
-                model == Model.Glmm ? "" : $"{gains.Count(gain => gain.Item1 > 0)} of {gains.Length}",
+                model == Model.Glmm ? "" : $"{gains.Count(gain => gain.Sum > 0)} of {gains.Length}",
                 .. Beyond.Select(share => $"{100 * studies.Average(study => 1 - ChanceBelow(study, 1 - share)):F2}"),
                 .. Beyond.Select(share => $"{100 * studies.Average(study => ChanceBelow(study, share)):F2}"),
             ];
@@ -52,7 +63,8 @@ internal sealed class FreeCorpus(string path)
         string[] header =
         [
             "model", "studies", "log score", "gain on `glmm`", "tables gaining",
-            .. Beyond.Select(share => $"top {100 * share:0.#}%"), .. Beyond.Select(share => $"bottom {100 * share:0.#}%"),
+            .. Beyond.Select(share => $"top {100 * share:0.#}%"),
+            .. Beyond.Select(share => $"bottom {100 * share:0.#}%"),
         ];
         yield return new("free-predictions", header, [.. models.Select(Row)]);
     }
@@ -62,8 +74,8 @@ internal sealed class FreeCorpus(string path)
     {
         var tables = Tables(runs);
         var usual = Analyse(tables, AnalysisSettings.Pool());
-        static bool Warns(GroupAnalysis analysis) =>
-            analysis.Diagnostics.Concat(analysis.Fits[0].Diagnostics).Any(diagnostic => diagnostic.Severity != Severity.Info);
+        static bool Warns(GroupAnalysis analysis) => analysis.Diagnostics.Concat(analysis.Fits[0].Diagnostics)
+            .Any(diagnostic => diagnostic.Severity != Severity.Info);
         static bool SinglesOut(GroupAnalysis analysis) => analysis.Fits[0].Studies.Any(study => study.InTail is true);
         yield return new("free-warnings", ["tables", "with a warning", "with a study that stands apart"],
             [[$"{usual.Length}", $"{usual.Count(Warns)}", $"{usual.Count(SinglesOut)}"]]);
@@ -73,7 +85,8 @@ internal sealed class FreeCorpus(string path)
         var rows = Alternatives.Select(alternative =>
         {
             var changed = Analyse(tables, alternative.Change(quick));
-            return Percentiles.Select(probability => Moves(usual, changed, Target.OverallQuantile(probability))).Prepend(alternative.Name);
+            return Percentiles.Select(probability => Moves(usual, changed, Target.OverallQuantile(probability)))
+                .Prepend(alternative.Name);
         });
         yield return new("free-priors", ["`--prior`", "median", "90th", "99th"], [.. rows]);
     }
@@ -81,7 +94,9 @@ internal sealed class FreeCorpus(string path)
     private static Func<AnalysisSettings, AnalysisSettings> WithTails(FreeTailPriors tails) =>
         settings => settings with { Priors = new() { FreeTail = tails } };
 
-    /// <summary>The chance that a study's place in its prediction, uniform over its count's step, is below a share.</summary>
+    /// <summary>
+    /// The chance that a study's place in its prediction, uniform over its count's step, is below a share.
+    /// </summary>
     private static double ChanceBelow(HeldOutStudy study, double share) =>
         Math.Clamp((share - study.Below) / Math.Max(Math.Exp(study.LogScore), double.Epsilon), 0, 1);
 
@@ -94,7 +109,9 @@ internal sealed class FreeCorpus(string path)
         return $"{mean:F3} ± {error:F3}".Replace('-', '−');
     }
 
-    /// <summary>The median and the largest change in a target, as percentages of its usual interval's width in logits.</summary>
+    /// <summary>
+    /// The median and the largest change in a target, as percentages of its usual interval's width in logits.
+    /// </summary>
     private static string Moves(GroupAnalysis[] usual, GroupAnalysis[] changed, Target target)
     {
         double Move(GroupAnalysis before, GroupAnalysis after)
@@ -108,18 +125,22 @@ internal sealed class FreeCorpus(string path)
         return $"{moves.Median():F0} ({moves.Max():F0})";
     }
 
-    private GroupAnalysis[] Analyse(Study[][] tables, AnalysisSettings settings) =>
-        work.Map(tables.Length, i => MetaAnalysis.Of(tables[i]).WithSettings(settings).WithThreads(1).Run().Analyses[0]);
+    private GroupAnalysis[] Analyse(Study[][] tables, AnalysisSettings settings) => work.Map(
+        tables.Length, i => MetaAnalysis.Of(tables[i]).WithSettings(settings).WithThreads(1).Run().Analyses[0]);
 
-    /// <summary>The corpus's tables; in a trial, its first few. The counts are a line's last two cells, so a name may hold commas.</summary>
+    /// <summary>
+    /// The corpus's tables; in a trial, its first few. The counts are a line's last two cells, so a name may hold
+    /// commas.
+    /// </summary>
     private Study[][] Tables(Func<int, int> runs)
     {
         static long Count(string cell) => long.Parse(cell, CultureInfo.InvariantCulture);
+        static Study Row(string[] cells, int index) => new($"{index + 1}", Count(cells[^2]), Count(cells[^1]));
         return
         [
             .. File.ReadLines(path).Skip(1).Where(line => line.Length > 0).Select(line => line.Split(','))
                 .GroupBy(cells => string.Join(',', cells[..^2]))
-                .Select(rows => rows.Select((cells, i) => new Study($"{i + 1}", Count(cells[^2]), Count(cells[^1]))).ToArray())
+                .Select(rows => rows.Select(Row).ToArray())
                 .Take(runs(int.MaxValue)),
         ];
     }

@@ -9,7 +9,9 @@ internal static class FreeCoverage
     // Enough for limits whose own error costs coverage a few tenths of a point.
     private const int Draws = 1000;
 
-    private static readonly Scenario[] Scenarios = [.. Scenario.Named.Select(scenario => scenario with { Overflow = TailOverflow.Redraw })];
+    private static readonly Scenario[] Scenarios =
+        [.. Scenario.Named.Select(scenario => scenario with { Overflow = TailOverflow.Redraw })];
+
     private static readonly Model[] Compared = [Model.XtFree, Model.Glmm, Model.XtGlmm];
 
     private static readonly (string Name, Target Target)[] Targets =
@@ -44,14 +46,14 @@ internal static class FreeCoverage
 
     private static Outcome Analyse(Scenario scenario, int run)
     {
-        var analysis = MetaAnalysis.Of(scenario.Draw(1, run)).WithModels(Compared).WithThreshold(scenario.Region.Threshold)
-            .WithIntervals(Method.Posterior(Draws)).WithQuantiles(0.5, 0.9, 0.99).WithSeed(RandomStream.Derive(1, run))
-            .WithThreads(1).Run().Analyses[0];
-        bool Covers(ModelFit fit, Target target) =>
-            fit.Find(target)?.Intervals is [var interval] && interval.Contains(scenario.Truth(target)!.Value);
+        var analysis = MetaAnalysis.Of(scenario.Draw(1, run)).WithModels(Compared)
+            .WithThreshold(scenario.Region.Threshold).WithIntervals(Method.Posterior(Draws))
+            .WithQuantiles(0.5, 0.9, 0.99).WithSeed(RandomStream.Derive(1, run)).WithThreads(1).Run().Analyses[0];
+        bool Covers(Model model, Target target) => analysis.Find(model)!.Find(target)?.Intervals is [var interval]
+            && interval.Contains(scenario.Truth(target)!.Value);
 
         return new(
-            [.. Compared.Select(model => Array.ConvertAll(Targets, target => Covers(analysis.Find(model)!, target.Target)))],
+            [.. Compared.Select(model => Array.ConvertAll(Targets, target => Covers(model, target.Target)))],
             analysis.Find(Model.XtFree)!.Studies.Max(study => study.TailProbability!.Value));
     }
 

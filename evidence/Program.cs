@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using XtRem.Evidence;
 
-// Regenerates the measured tables in docs/. Name sections to run only those; with --runs N it prints a smaller trial and writes nothing.
-// The sections on real tables are there only with --corpus FILE, which comes first.
+// Regenerates the measured tables in docs/. Name sections to run only those; with --runs N it prints a smaller trial
+// and writes nothing. The sections on real tables are there only with --corpus FILE, which comes first.
 var corpus = args is ["--corpus", var path, ..] && File.Exists(path) ? new FreeCorpus(path) : null;
 args = corpus is null ? args : args[2..];
 (string Name, Func<Func<int, int>, IEnumerable<Table>> Measure)[] sections =
@@ -26,7 +26,8 @@ var chosen = trial is null ? args : args[..^2];
 if (chosen.Except(sections.Select(section => section.Name)).Any() || (trial is null && !Directory.Exists("docs")))
 {
     var names = string.Join(" ", sections.Select(section => section.Name));
-    Console.Error.WriteLine($"From the repository's root: dotnet run --project evidence -- [--corpus FILE] [{names}] [--runs N]");
+    var usage = $"dotnet run --project evidence -- [--corpus FILE] [{names}] [--runs N]";
+    Console.Error.WriteLine($"From the repository's root: {usage}");
     return 2;
 }
 

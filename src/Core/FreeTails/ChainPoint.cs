@@ -2,7 +2,9 @@ using static XtRem.Core.ChainSpace;
 
 namespace XtRem.Core;
 
-/// <summary>Where <c>xt-free</c>'s chain is. A move edits <see cref="Proposal"/>, and then calls <see cref="Try"/>.</summary>
+/// <summary>
+/// Where <c>xt-free</c>'s chain is. A move edits <see cref="Proposal"/>, and then calls <see cref="Try"/>.
+/// </summary>
 internal sealed class ChainPoint
 {
     private readonly ChainSpace space;

@@ -14,7 +14,9 @@ internal sealed class ChainSpace
     /// <summary>The places of a tail's coordinates, counted from <see cref="Upper"/> or <see cref="Lower"/>.</summary>
     public const int Weight = 0, Gap = 1, Xi = 2, LogBeta = 3;
 
-    /// <summary>The width of the weights that mean no tail. It makes the default prior's density about even at 0.</summary>
+    /// <summary>
+    /// The width of the weights that mean no tail. It makes the default prior's density about even at 0.
+    /// </summary>
     public const double AbsentWidth = 0.07;
 
     private readonly FreeTailProblem problem;
@@ -25,7 +27,8 @@ internal sealed class ChainSpace
     {
         (this.problem, priors) = (problem, problem.Tail);
         var (a, b) = (priors.Weight.A, priors.Weight.B);
-        var logMass = SpecialFunctions.BetaLn(a, b) + Math.Log(SpecialFunctions.BetaRegularized(a, b, FreeTailPriors.MaxWeight));
+        var kept = SpecialFunctions.BetaRegularized(a, b, FreeTailPriors.MaxWeight);
+        var logMass = SpecialFunctions.BetaLn(a, b) + Math.Log(kept);
         (logAbsent, logPresent) = (Math.Log((1 - priors.Chance) / AbsentWidth), Math.Log(priors.Chance) - logMass);
     }
 
@@ -63,7 +66,9 @@ internal sealed class ChainSpace
         return before - LogRedrawDensity(x, tail);
     }
 
-    /// <summary>The spread of redrawn shapes: the prior's, unless so wide that most draws would miss the bounds.</summary>
+    /// <summary>
+    /// The spread of redrawn shapes: the prior's, unless so wide that most draws would miss the bounds.
+    /// </summary>
     private double XiSpread => Math.Min(priors.Xi.StandardDeviation, 1);
 
     private static FreeTail Tail(double[] x, int tail) =>

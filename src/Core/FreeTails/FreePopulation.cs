@@ -33,7 +33,9 @@ internal readonly record struct FreePopulation(double Mu, double Tau, FreeTail U
     /// <summary>The logit at which the upper tail starts.</summary>
     public double UpperStart => Mu + (BulkEdge * Tau) + Upper.Gap;
 
-    /// <summary>The population of the non-events. Whatever is written for the upper tail serves the lower through it.</summary>
+    /// <summary>
+    /// The population of the non-events. Whatever is written for the upper tail serves the lower through it.
+    /// </summary>
     public FreePopulation Mirror => new(-Mu, Tau, Lower, Upper);
 
     /// <summary>The share of studies whose true logit is above a value.</summary>

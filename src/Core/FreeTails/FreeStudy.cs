@@ -7,7 +7,8 @@ namespace XtRem.Core;
 /// <param name="UpperShare">The share of that probability that the upper tail gives.</param>
 /// <param name="LowerShare">The share that the lower tail gives.</param>
 /// <param name="Shrunken">The mean of its true proportion, given its count.</param>
-internal readonly record struct FreeStudyTerm(double LogLikelihood, double UpperShare, double LowerShare, double Shrunken);
+internal readonly record struct FreeStudyTerm(
+    double LogLikelihood, double UpperShare, double LowerShare, double Shrunken);
 
 /// <summary>One study's counts, prepared for the integrals of <c>xt-free</c>'s likelihood.</summary>
 internal sealed class FreeStudy
@@ -42,7 +43,9 @@ internal sealed class FreeStudy
         return new(top + Math.Log(sum), upper / sum, lower / sum, mean / sum);
     }
 
-    /// <summary>The log of the tail's weight times its integral, and the mean proportion of the study's events in it.</summary>
+    /// <summary>
+    /// The log of the tail's weight times its integral, and the mean proportion of the study's events in it.
+    /// </summary>
     private (double LogValue, double Mean) UpperTail(in StudyLanes seen, in FreePopulation population, double logBulk)
     {
         if (!population.Upper.Exists)

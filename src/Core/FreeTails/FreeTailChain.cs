@@ -28,11 +28,11 @@ internal sealed class FreeTailChain
     private FreeTailChain(FreeTailProblem problem, RandomStream stream)
     {
         (random, space, rough, leap) = (stream, new(problem), RoughFit.Of(problem), new(problem));
-        double[] start = [rough.Coefficients[0], Math.Log(rough.Tau), .. new double[Slopes - Upper], .. rough.Coefficients[1..]];
+        double[] start = [.. new double[Slopes], .. rough.Coefficients[1..]];
 
         // Chains start apart, so that R-hat can tell when they have not met.
-        start[Mu] += rough.Tau * random.Normal() / 2;
-        start[LogTau] += random.Normal() / 2;
+        start[Mu] = rough.Coefficients[0] + (rough.Tau * random.Normal() / 2);
+        start[LogTau] = Math.Log(rough.Tau) + (random.Normal() / 2);
         space.Redraw(start, Upper, ref random);
         space.Redraw(start, Lower, ref random);
         point = new(space, new(problem, ref random), start);
@@ -100,7 +100,9 @@ internal sealed class FreeTailChain
 
     private double StandardErrorOfMu => rough.StandardErrorAt(point.Population.Tau);
 
-    /// <summary>Large studies in a tail pin its start, and small ones do not: so one step holds the tails and one carries them.</summary>
+    /// <summary>
+    /// Large studies in a tail pin its start, and small ones do not: so one step holds the tails and one carries them.
+    /// </summary>
     private void MoveBulk(int coordinate, double scale)
     {
         point.Proposal[coordinate] += scale * heldSteps[coordinate].Draw(ref random);
@@ -122,7 +124,9 @@ internal sealed class FreeTailChain
         size.Adapt(point.Try(0, ref random));
     }
 
-    /// <summary>Redraws a tail, alone and in trade with the bulk; then steps its weight, and by turns its gap, ξ or β.</summary>
+    /// <summary>
+    /// Redraws a tail, alone and in trade with the bulk; then steps its weight, and by turns its gap, ξ or β.
+    /// </summary>
     private void MoveTail(int tail)
     {
         point.Try(space.Redraw(point.Proposal, tail, ref random), ref random);
@@ -170,7 +174,9 @@ internal sealed class StepSize(double size, double largest = 1e6)
 
     public double Size { get; private set; } = size;
 
-    /// <summary>From 0.5 to 1.5 sizes, to either side: very short steps would be accepted and achieve nothing.</summary>
+    /// <summary>
+    /// From 0.5 to 1.5 sizes, to either side: very short steps would be accepted and achieve nothing.
+    /// </summary>
     public double Draw(ref RandomStream random)
     {
         var uniform = (2 * random.Uniform()) - 1;

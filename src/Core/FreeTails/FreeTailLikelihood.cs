@@ -15,13 +15,12 @@ internal sealed class FreeTailLikelihood
     {
         (this.model, this.studies, rows) = (model, studies, model.Location.Rows(studies));
         (prepared, twins) = (new FreeStudy[studies.Count], new int[studies.Count]);
-        var firstWith = new Dictionary<Study, int>();
+        var firstWith = new Dictionary<ValueList<double>, int>();
         for (var i = 0; i < twins.Length; i++)
         {
-            var counts = new Study("", studies[i].Events, studies[i].Total);
-            var isTwin = firstWith.TryGetValue(counts, out var first) && rows[first].AsSpan().SequenceEqual(rows[i]);
-            twins[i] = firstWith[counts] = isTwin ? first : i;
-            prepared[i] = isTwin ? prepared[first] : new(counts.Events, counts.Total);
+            ValueList<double> data = [studies[i].Events, studies[i].Total, .. rows[i]];
+            twins[i] = firstWith.TryAdd(data, i) ? i : firstWith[data];
+            prepared[i] = twins[i] < i ? prepared[twins[i]] : new(studies[i].Events, studies[i].Total);
         }
     }
 
@@ -31,13 +30,16 @@ internal sealed class FreeTailLikelihood
     private LikelihoodFunctions Functions(double[]? weights) => new(model, studies.Count)
     {
         Terms = point => Array.ConvertAll(At(point), term => term.LogLikelihood),
-        Draw = (point, ref random) => new FreeTailLikelihood(model, model.Draw(point, studies, ref random)).Functions(weights),
+        Draw = (point, ref random) =>
+            new FreeTailLikelihood(model, model.Draw(point, studies, ref random)).Functions(weights),
         Reweight = Functions,
         Weights = weights,
         Describe = point => Array.ConvertAll(At(point), View),
 
         // The chain estimates each study's likelihood without bias, but not a fractional power of it.
-        Chain = weights is null || Array.TrueForAll(weights, double.IsInteger) ? random => Chain(weights, random) : null,
+        Chain = weights is null || Array.TrueForAll(weights, double.IsInteger)
+            ? random => Chain(weights, random)
+            : null,
         Rows = rows,
     };
 
@@ -49,17 +51,21 @@ internal sealed class FreeTailLikelihood
         var (population, terms) = (FreeTailModel.PopulationAt(point), new FreeStudyTerm[twins.Length]);
         for (var i = 0; i < terms.Length; i++)
         {
-            terms[i] = twins[i] < i ? terms[twins[i]] : prepared[i].At(population with { Mu = Location.Centre(point, rows[i]) });
+            var moved = population with { Mu = Location.Centre(point, rows[i]) };
+            terms[i] = twins[i] < i ? terms[twins[i]] : prepared[i].At(moved);
         }
 
         return terms;
     }
 
-    /// <summary>The chain's μ is that at the covariates' means, where it has its prior and depends least on the slopes.</summary>
+    /// <summary>
+    /// The chain's μ is that at the covariates' means, where it has its prior and depends least on the slopes.
+    /// </summary>
     private IEnumerable<Parameters> Chain(double[]? weights, RandomStream random)
     {
         var (priors, meanRow) = (model.Priors, model.Location.MeanRow);
-        int[] used = [.. Enumerable.Range(0, studies.Count).SelectMany(i => Enumerable.Repeat(i, (int)(weights?[i] ?? 1)))];
+        IEnumerable<int> Copies(int study) => Enumerable.Repeat(study, (int)(weights?[study] ?? 1));
+        int[] used = [.. Enumerable.Range(0, studies.Count).SelectMany(Copies)];
         var slopes = new FreeSlope[meanRow.Length];
         for (var j = 0; j < slopes.Length; j++)
         {
@@ -68,7 +74,8 @@ internal sealed class FreeTailLikelihood
         }
 
         var counts = Array.ConvertAll(used, i => new BinomialKernel(studies[i].Events, studies[i].Total));
-        foreach (var draw in FreeTailChain.Draws(new(counts, slopes, priors.Mu, priors.TauScale, priors.FreeTail), random))
+        var problem = new FreeTailProblem(counts, slopes, priors.Mu, priors.TauScale, priors.FreeTail);
+        foreach (var draw in FreeTailChain.Draws(problem, random))
         {
             var mu = draw.Population.Mu;
             for (var j = 0; j < meanRow.Length; j++)

@@ -11,12 +11,13 @@ internal static class FreeTailModel
     // Its posterior takes about as long as this many fits of rem.
     private const double Cost = 5000;
 
-    // No tail's gap or scale, in logits, is searched beyond this; nor its scale below the reciprocal.
-    private const double Farthest = 1000;
+    // No prior's gap or β comes near so many logits, nor its β near the reciprocal.
+    private const double Farthest = 1e6;
 
     private static readonly Population Population = new(DrawEvents)
     {
-        LogProbability = (point, study) => new FreeStudy(study.Events, study.Total).At(PopulationAt(point)).LogLikelihood,
+        LogProbability = (point, study) =>
+            new FreeStudy(study.Events, study.Total).At(PopulationAt(point)).LogLikelihood,
         ChanceOfPassing = (point, rate) => Facing(point).ShareAbove(point.Side.Sign() * rate.Logit),
         QuantileLogit = (point, probability) => point.Side.Sign() * Facing(point).Quantile(probability),
     };
@@ -30,12 +31,12 @@ internal static class FreeTailModel
             .. OfTail("upper", priors.FreeTail, side == TailSide.Upper),
             .. OfTail("lower", priors.FreeTail, side == TailSide.Lower),
         ];
-        var chosen = side == TailSide.Upper ? Upper : Lower;
+        var tail = side == TailSide.Upper ? Upper : Lower;
         return new(Model.XtFree.Name(), Model.XtFree, parameters, Population)
         {
             Side = side,
             Priors = priors,
-            Slots = new(Mu: 0, Tau2: 1, chosen + ChainSpace.Weight, chosen + ChainSpace.Xi, chosen + ChainSpace.LogBeta),
+            Slots = new(Mu: 0, Tau2: 1, tail + ChainSpace.Weight, tail + ChainSpace.Xi, tail + ChainSpace.LogBeta),
             Headline = [Target.Proportion, Target.Mu, Target.Tau2, Target.TailWeight, Target.Xi, Target.Beta],
             OwnMeasure = OwnMeasure,
             IsPosteriorOnly = true,
@@ -64,8 +65,8 @@ internal static class FreeTailModel
 
     private static void Write(FreeTail tail, Span<double> values)
     {
-        values[0] = tail.Weight;
-        (values[1], values[2], values[3]) = tail.Exists ? (tail.Gap, tail.Xi, tail.Beta) : (double.NaN, double.NaN, double.NaN);
+        tail = tail.Exists ? tail : new(0, double.NaN, double.NaN, double.NaN);
+        (values[0], values[1], values[2], values[3]) = tail;
     }
 
     /// <summary>The population, mirrored if need be so that the chosen side is the upper.</summary>
@@ -75,7 +76,8 @@ internal static class FreeTailModel
     private static long DrawEvents(Parameters point, Study study, ref RandomStream random)
     {
         var logit = Facing(point).Draw(ref random);
-        var count = BinomialSampler.Draw(study.Total, Elementary.Expit(logit), Elementary.Expit(-logit), random.Split());
+        var (p, q) = (Elementary.Expit(logit), Elementary.Expit(-logit));
+        var count = BinomialSampler.Draw(study.Total, p, q, random.Split());
         return point.Side == TailSide.Upper ? count : study.Total - count;
     }
 
@@ -92,8 +94,8 @@ internal static class FreeTailModel
         new(point => point.TailShare > 0 ? value(point) : null, scale) { OfTail = true };
 
     /// <summary>
-    /// A tail's parameters, each starting near its prior's median. Their densities are those given that the tail exists;
-    /// the chance that it does is the chain's concern.
+    /// A tail's parameters, each starting near its prior's median. Their densities are those given that the tail
+    /// exists; the chance that it does is the chain's concern.
     /// </summary>
     private static Parameter[] OfTail(string side, FreeTailPriors priors, bool isChosen)
     {
@@ -113,11 +115,14 @@ internal static class FreeTailModel
             Start = priors.Xi.Mean,
             LogPrior = priors.Xi.LogDensity,
         };
-        var beta = new Parameter($"{side}Beta", 1 / Farthest / Farthest, Farthest, new(1 / Farthest, Farthest, false, false, Step, 0))
+        var scales = new SearchAxis(1 / Farthest, Farthest, false, false, Step, LogOffset: 0);
+        var beta = new Parameter($"{side}Beta", 1 / Farthest, Farthest, scales)
         {
             Start = Math.Exp(priors.LogBeta.Mean),
             LogPrior = scale => priors.LogBeta.LogDensity(Math.Log(scale)) - Math.Log(scale),
         };
-        return isChosen ? [weight, gap, xi with { Target = Target.Xi }, beta with { Target = Target.Beta }] : [weight, gap, xi, beta];
+        return isChosen
+            ? [weight, gap, xi with { Target = Target.Xi }, beta with { Target = Target.Beta }]
+            : [weight, gap, xi, beta];
     }
 }

@@ -5,7 +5,9 @@ namespace XtRem.Core;
 /// <param name="PriorSd">The standard deviation of its slope's normal prior, whose mean is 0.</param>
 internal sealed record FreeSlope(double[] Column, double PriorSd);
 
-/// <summary>All that the posterior of <c>xt-free</c> depends on. Its μ is the bulk's centre at the covariates' means.</summary>
+/// <summary>
+/// All that the posterior of <c>xt-free</c> depends on. Its μ is the bulk's centre at the covariates' means.
+/// </summary>
 internal sealed record FreeTailProblem(
     BinomialKernel[] Studies, FreeSlope[] Slopes, NormalPrior Mu, double TauScale, FreeTailPriors Tail)
 {

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace XtRem.Core;
 
 /// <summary>
-/// B = ∫ Binomial(r; n, expit(start + y))·g(y) dy, for a generalized Pareto excess y on the logit scale. It is taken over
-/// the cumulative hazard t, where the density is e⁻ᵗ, so that the end of a tail with ξ below 0 needs no care.
+/// B = ∫ Binomial(r; n, expit(start + y))·g(y) dy, for a generalized Pareto excess y on the logit scale. It is taken
+/// over the cumulative hazard t, where the density is e⁻ᵗ, so that the end of a tail with ξ below 0 needs no care.
 /// Gauss–Legendre panels go outward from the integrand's peak, each as wide as the slope and curvature allow.
 /// </summary>
 internal ref struct ParetoIntegral
@@ -69,7 +69,9 @@ internal ref struct ParetoIntegral
         return (integral.height + Math.Log(sum), Vector.Sum(integral.rareMass) / sum);
     }
 
-    /// <summary>The excess at which the score is 1/scale, as it is at a peak; −∞ where the score is never so large.</summary>
+    /// <summary>
+    /// The excess at which the score is 1/scale, as it is at a peak; −∞ where the score is never so large.
+    /// </summary>
     private readonly double ExcessAtBalance(double scale) =>
         Math.Log(Math.Max((events * scale) - 1, 0) / ((others * scale) + 1)) - start;
 
@@ -115,7 +117,9 @@ internal ref struct ParetoIntegral
         return Roots.Between(Slope, (0, atStart), (beyond, Math.Min(Slope(beyond), 0)), tolerance);
     }
 
-    /// <summary>The log-integrand's slope in t and a bound on its curvature, with the logit and the tail's scale there.</summary>
+    /// <summary>
+    /// The log-integrand's slope in t and a bound on its curvature, with the logit and the tail's scale there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Slope, double Curvature, double Logit, double Scale) Local(
         (double Events, double Others) counts, double start, FreeTail tail, double hazard)
@@ -130,7 +134,9 @@ internal ref struct ParetoIntegral
         return (pull - 1, ofCounts + Math.Abs(pull * tail.Xi), logit, scale);
     }
 
-    /// <summary>Adds panels from one hazard toward another until the integrand is negligible, and gives where they end.</summary>
+    /// <summary>
+    /// Adds panels from one hazard toward another until the integrand is negligible, and gives where they end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Add(double from, double to)
     {
@@ -159,7 +165,8 @@ internal ref struct ParetoIntegral
         var (slope, curvature, logit, scale) = Local((events, others), start, tail, hazard);
 
         // Far beyond ln n the log-likelihood is a straight line, and a panel may go half of the way back.
-        var logits = Math.Abs(logit) > 2 * Logits ? Math.Max(Logits, (Math.Abs(logit) - Math.Log(events + others)) / 2) : Logits;
+        var beyond = Math.Abs(logit) > 2 * Logits ? Math.Abs(logit) - Math.Log(events + others) : 0;
+        var logits = Math.Max(Logits, beyond / 2);
         var demand = Elementary.Square(slope / Fall) + (curvature / (Deviations * Deviations))
             + Elementary.Square(scale / logits) + Elementary.Square(tail.Xi / Growth);
 

@@ -16,9 +16,9 @@ internal readonly record struct ImportanceWeight(Vector<double> Factor, Vector<d
 
 /// <summary>
 /// Unbiased estimates of each study's likelihood under one part of <c>xt-free</c>, from a single true logit. That logit
-/// is drawn from a logistic curve fitted to the integrand, so it stays with the data in a large study and moves with the
-/// parameters in a small one. A poor fit slows the chain, but does not change its distribution.
-/// Each loop is split in passes, as the processor overlaps short chains of logarithms much better than one long one.
+/// is drawn from a logistic curve fitted to the integrand, so it stays with the data in a large study and moves with
+/// the parameters in a small one. A poor fit slows the chain, but does not change its distribution. Each loop is split
+/// in passes, as the processor overlaps short chains of logarithms much better than one long one.
 /// </summary>
 internal static class PartSample
 {
@@ -139,18 +139,22 @@ internal static class PartSample
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> ExcessNearMode(in StudyLanes study, Vector<double> start, double xi, double beta)
     {
-        // These floors keep the scale and the logarithm's argument positive, where the study is out of the tail's reach.
+        // These floors keep the scale and the logarithm's argument positive, where the study is out of the tail's
+        // reach.
         const double LeastScale = 1e-9, LeastCount = 1e-100;
         var atStudy = Lanes.All(beta) + (Vector.MaxNative(study.Logit - start, default) * xi);
         var root = Vector.SquareRoot(Vector.MaxNative((atStudy * atStudy) - (study.Variance * (4 * xi)), default));
         var scale = Vector.MaxNative((atStudy + root) * 0.5, Lanes.All(LeastScale * beta));
         var events = Vector.MaxNative((study.Events * scale) - Vector<double>.One, Lanes.All(LeastCount));
-        var excess = Vector.MaxNative(Lanes.Log(events / ((study.Others * scale) + Vector<double>.One)) - start, default);
+        var others = (study.Others * scale) + Vector<double>.One;
+        var excess = Vector.MaxNative(Lanes.Log(events / others) - start, default);
         var shortOfEnd = ((Vector.MinNative(scale, Lanes.All(beta)) * 0.5) - Lanes.All(beta)) * (1 / xi);
         return xi < 0 ? Vector.MinNative(excess, shortOfEnd) : excess;
     }
 
-    /// <summary>The scale of a logistic curve in t with the integrand's slope and curvature, and its centre in scales.</summary>
+    /// <summary>
+    /// The scale of a logistic curve in t with the integrand's slope and curvature, and its centre in scales.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<double> Scale, Vector<double> Centre) HazardProposal(
         in StudyLanes study, Vector<double> logit, Vector<double> excess, double xi, double beta)

@@ -1,6 +1,8 @@
 namespace XtRem.Core;
 
-/// <summary>A normal regression on the empirical logits, which starts <c>xt-free</c>'s chain and shapes its steps.</summary>
+/// <summary>
+/// A normal regression on the empirical logits, which starts <c>xt-free</c>'s chain and shapes its steps.
+/// </summary>
 /// <param name="Coefficients">μ, then the slopes.</param>
 /// <param name="Tau">The spread of the logits about the regression, sampling error included.</param>
 /// <param name="Variance">The harmonic mean of the logits' variances.</param>

@@ -30,7 +30,9 @@ internal readonly record struct RoughMoments(double Square, double Cross, double
     /// <summary>Half the variance's derivative in ln τ.</summary>
     public double Growth(double tau) => ((Square * tau) + Cross) * tau;
 
-    /// <summary>The τ that gives the variance that other tails have at theirs; 0 where these tails alone give more.</summary>
+    /// <summary>
+    /// The τ that gives the variance that other tails have at theirs; 0 where these tails alone give more.
+    /// </summary>
     public double TauAt(RoughMoments other, double tau)
     {
         var room = (((other.Square * tau) + (2 * other.Cross)) * tau) + (other.Constant - Constant);

@@ -75,7 +75,9 @@ internal sealed class SampledLikelihood
         }
     }
 
-    /// <summary>Offers each study new random numbers in a Metropolis step of its own, and gives the new log estimate.</summary>
+    /// <summary>
+    /// Offers each study new random numbers in a Metropolis step of its own, and gives the new log estimate.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Renew(ref RandomStream random)
     {
@@ -127,7 +129,9 @@ internal sealed class SampledLikelihood
         }
     }
 
-    /// <summary>Adds up the parts for each study. A tail that does not exist stands in as the bulk, with no weight.</summary>
+    /// <summary>
+    /// Adds up the parts for each study. A tail that does not exist stands in as the bulk, with no weight.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Mix(in FreePopulation population)
     {

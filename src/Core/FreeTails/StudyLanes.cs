@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace XtRem.Core;
 
-/// <summary>The counts of a vector of studies, with the empirical logit about which their likelihood is written.</summary>
+/// <summary>
+/// The counts of a vector of studies, with the empirical logit about which their likelihood is written.
+/// </summary>
 /// <param name="Events">The patients with the event.</param>
 /// <param name="Others">The patients without it.</param>
 /// <param name="Logit">The empirical logit, with a half added to each count.</param>

@@ -23,8 +23,8 @@ public static class Models
 
     /// <inheritdoc cref="Model.XtFree"/>
     /// <remarks>
-    /// Its parameters are <c>mu</c>, <c>tau2</c>, <c>upperWeight</c>, <c>upperGap</c>, <c>upperXi</c>, <c>upperBeta</c>,
-    /// and the same four for <c>lower</c>.
+    /// Its parameters are <c>mu</c>, <c>tau2</c>, <c>upperWeight</c>, <c>upperGap</c>, <c>upperXi</c>,
+    /// <c>upperBeta</c>, and the same four for <c>lower</c>.
     /// </remarks>
     public static ModelDefinition XtFree(TailSide side = TailSide.Upper) =>
         FreeTailModel.Of(Require.Defined(side), Priors.Default);

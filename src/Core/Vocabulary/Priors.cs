@@ -6,19 +6,25 @@ public sealed record Priors
     /// <summary>The default priors.</summary>
     public static Priors Default { get; } = new();
 
-    /// <summary>The prior of μ, normal (0, 10²) by default. A flat one would leave the posterior of <c>xt-glmm</c> improper.</summary>
+    /// <summary>
+    /// The prior of μ, normal (0, 10²) by default. A flat one would leave the posterior of <c>xt-glmm</c> improper.
+    /// </summary>
     public NormalPrior Mu { get; init => field = Require.Given(value, nameof(Mu)); } = new(0, 10);
 
     /// <summary>The scale of τ's half-normal prior, from 0.000001 to 20; 1 by default.</summary>
     public double TauScale { get; init => field = Require.Within(value, 1e-6, 20, nameof(TauScale)); } = 1;
 
-    /// <summary>The prior of the share of studies in the tail, Beta(1, 3) by default. In <c>xt-glmm</c> it is cut to [0, ½].</summary>
+    /// <summary>
+    /// The prior of the share of studies in the tail, Beta(1, 3) by default. In <c>xt-glmm</c> it is cut to [0, ½].
+    /// </summary>
     public BetaPrior TailWeight { get; init => field = Require.Given(value, nameof(TailWeight)); } = new(1, 3);
 
     /// <summary>The prior of ξ, cut to its bounds; normal (0, 0.5²) by default.</summary>
     public NormalPrior Xi { get; init => field = Require.Given(value, nameof(Xi)); } = new(0, 0.5);
 
-    /// <summary>The prior of ln β, cut to its bounds where it has them. Null means normal (ln(c/2), 1), with c = min(u, 1 − u).</summary>
+    /// <summary>
+    /// The prior of ln β, cut to its bounds where it has them. Null means normal (ln(c/2), 1), with c = min(u, 1 − u).
+    /// </summary>
     public NormalPrior? LogBeta { get; init; }
 
     /// <summary>
@@ -31,7 +37,9 @@ public sealed record Priors
         init => field = Require.Within(value, 1e-6, 1000, nameof(CoefficientScale));
     } = 2.5;
 
-    /// <summary>The priors of the two tails of <c>xt-free</c>, which takes those of μ, τ and the coefficients from here.</summary>
+    /// <summary>
+    /// The priors of the two tails of <c>xt-free</c>, which takes those of μ, τ and the coefficients from here.
+    /// </summary>
     public FreeTailPriors FreeTail { get; init => field = Require.Given(value, nameof(FreeTail)); } = new();
 
     internal NormalPrior LogBetaFor(TailRegion region) => LogBeta ?? new(Math.Log(region.Margin / 2), 1);
