@@ -12,7 +12,10 @@ public enum FitProblem
     /// <summary>In a count model, every study has no events or only events, so μ or τ² runs off to infinity.</summary>
     AllOrNothing,
 
-    /// <summary>In <c>xt-glmm</c>, the tail takes every study that has both events and non-events, so the bulk's μ runs off to infinity.</summary>
+    /// <summary>
+    /// In <c>xt-glmm</c>, the tail takes every study that has both events and non-events, so the bulk's μ runs off to
+    /// infinity.
+    /// </summary>
     AllOrNothingInBulk,
 
     /// <summary>No parameters give the target the value asked for and the data a positive likelihood.</summary>
@@ -43,8 +46,12 @@ public abstract record FitOutcome
     public sealed record NoEstimate(FitProblem Problem) : FitOutcome;
 }
 
-/// <summary>Where a search ended. With a <paramref name="Problem"/> the point means nothing, but the height is still the supremum, which a ratio can use.</summary>
-internal readonly record struct Optimum(Parameters Point, double LogLikelihood, bool Converged = true, FitProblem? Problem = null)
+/// <summary>
+/// Where a search ended. With a <paramref name="Problem"/> the point means nothing, but the height is still the
+/// supremum, which a ratio can use.
+/// </summary>
+internal readonly record struct Optimum(
+    Parameters Point, double LogLikelihood, bool Converged = true, FitProblem? Problem = null)
 {
     /// <summary>Where a held value is out of range, whether only the search's own limits kept it out.</summary>
     public bool EndedWithSearch { get; init; }
@@ -52,6 +59,10 @@ internal readonly record struct Optimum(Parameters Point, double LogLikelihood, 
     /// <summary>The likelihood ratio statistic of a held fit against this one.</summary>
     public double RatioTo(Optimum held) => Math.Max(0, 2 * (LogLikelihood - held.LogLikelihood));
 
-    /// <summary>The ratio of a bootstrap replicate. A failed one is infinite, so it counts as at least as large as the observed ratio and cannot help to reject.</summary>
-    public double ReplicateRatioTo(Optimum held) => Converged && held.Converged && RatioTo(held) is >= 0 and var ratio ? ratio : double.PositiveInfinity;
+    /// <summary>
+    /// The ratio of a bootstrap replicate. A failed one is infinite, so it counts as at least as large as the observed
+    /// ratio and cannot help to reject.
+    /// </summary>
+    public double ReplicateRatioTo(Optimum held) =>
+        Converged && held.Converged && RatioTo(held) is >= 0 and var ratio ? ratio : double.PositiveInfinity;
 }

@@ -30,11 +30,15 @@ public sealed class Likelihood
     /// <summary>What rules out a fit before any search.</summary>
     internal FitProblem? Obstacle => StudyCount < 2 ? FitProblem.TooFewStudies : Functions.Obstacle;
 
-    /// <summary>The likelihood of <c>rem</c>. Where a study has no events or only events, 0.5 is added to both counts.</summary>
+    /// <summary>
+    /// The likelihood of <c>rem</c>. Where a study has no events or only events, 0.5 is added to both counts.
+    /// </summary>
     public static Likelihood Rem(IEnumerable<Study> studies, TailSide side = TailSide.Upper) =>
         Models.Rem(side).Likelihood(studies);
 
-    /// <summary>The likelihood of <c>xt-rem</c>: that of <c>rem</c> for the bulk, times the density of each excess.</summary>
+    /// <summary>
+    /// The likelihood of <c>xt-rem</c>: that of <c>rem</c> for the bulk, times the density of each excess.
+    /// </summary>
     public static Likelihood XtRem(IEnumerable<Study> studies, TailRegion region, ShapeBounds? bounds = null) =>
         Models.XtRem(region, bounds).Likelihood(studies);
 
@@ -65,7 +69,8 @@ public sealed class Likelihood
     /// <exception cref="ArgumentException">The model has no such target, or cannot hold it.</exception>
     public FitOutcome FitAt(Target target, double value)
     {
-        Require.That(target, CanHold(Require.Given(target)), $"a target that {Definition.Name} can hold for these studies");
+        var canHold = CanHold(Require.Given(target));
+        Require.That(target, canHold, $"a target that {Definition.Name} can hold for these studies");
         if (Obstacle is { } problem)
         {
             return new FitOutcome.NoEstimate(problem);
@@ -85,7 +90,9 @@ public sealed class Likelihood
             : new FitOutcome.NoEstimate(FitProblem.OutOfRange);
     }
 
-    /// <summary>The same with each study's log-likelihood multiplied by its weight, in place of any earlier weights.</summary>
+    /// <summary>
+    /// The same with each study's log-likelihood multiplied by its weight, in place of any earlier weights.
+    /// </summary>
     /// <param name="weights">One positive weight for each study, in order.</param>
     public Likelihood Weighted(IEnumerable<double> weights)
     {
@@ -125,7 +132,9 @@ public sealed class Likelihood
 
     internal double Weight(int study) => Functions.Weights?[study] ?? 1;
 
-    /// <summary>The global maximum, by the search that replicates use. A hint is one more place to start from.</summary>
+    /// <summary>
+    /// The global maximum, by the search that replicates use. A hint is one more place to start from.
+    /// </summary>
     internal Optimum Maximise(Parameters? hint = null) =>
         Functions.Maximise?.Invoke(hint) ?? GeneralSearch.Maximise(this, hint);
 
@@ -150,7 +159,9 @@ public sealed class Likelihood
     internal SearchAxis? StatedAxis(Target target) => Functions.Axis?.Invoke(Routed(target))
         ?? (Definition.Measure(target)?.Parameter is { } index ? Definition.Parameters[index].Axis : null);
 
-    /// <summary>A target's range and coordinate. For a mere function, the step comes from its slope at a point.</summary>
+    /// <summary>
+    /// A target's range and coordinate. For a mere function, the step comes from its slope at a point.
+    /// </summary>
     internal SearchAxis Axis(Target target, Parameters near) =>
         StatedAxis(target) ?? GeneralSearch.Axis(this, target, near);
 
@@ -162,7 +173,9 @@ public sealed class Likelihood
     internal IEnumerable<StudyView> Describe(Parameters point) =>
         Functions.Describe?.Invoke(point) ?? Enumerable.Repeat(default(StudyView), StudyCount);
 
-    /// <summary>The factor of the likelihood that a target depends on. Its profile and tests need nothing else.</summary>
+    /// <summary>
+    /// The factor of the likelihood that a target depends on. Its profile and tests need nothing else.
+    /// </summary>
     internal Likelihood Factor(Target target) =>
         Functions.Factor?.Invoke(Routed(target)) is { } factor ? new(factor) : this;
 
@@ -170,7 +183,9 @@ public sealed class Likelihood
         ? new FitOutcome.NoEstimate(problem)
         : new FitOutcome.Fitted(optimum.Point, optimum.LogLikelihood, optimum.Converged);
 
-    /// <summary>A target as the model's own routes know it: a parameter asked for by name may be one of theirs.</summary>
+    /// <summary>
+    /// A target as the model's own routes know it: a parameter asked for by name may be one of theirs.
+    /// </summary>
     private Target Routed(Target target) => target.Kind == TargetKind.Parameter ? Definition.Canonical(target) : target;
 
     private Parameters Checked(Parameters parameters)

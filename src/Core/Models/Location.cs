@@ -6,7 +6,9 @@ namespace XtRem.Core;
 /// <param name="Value">Its value for a study.</param>
 /// <param name="At">Its value where the pooled figures are given.</param>
 /// <param name="Mean">Its mean over the studies in the regression.</param>
-/// <param name="Spread">The change that a coefficient's prior and search count in: its standard deviation, or 1.</param>
+/// <param name="Spread">
+/// The change that a coefficient's prior and search count in: its standard deviation, or 1.
+/// </param>
 internal sealed record DesignColumn(
     string Name, string Term, Func<Study, double> Value, double At, double Mean, double Spread);
 

@@ -85,7 +85,9 @@ public sealed record ModelDefinition
     internal Parameters Start => new(this, [.. Parameters.Select(parameter => parameter.Start)]);
 
     /// <summary>A point of this model.</summary>
-    /// <param name="values">One value for each of <see cref="Parameters"/>, in their order and within their ranges.</param>
+    /// <param name="values">
+    /// One value for each of <see cref="Parameters"/>, in their order and within their ranges.
+    /// </param>
     public Parameters At(params IEnumerable<double> values)
     {
         double[] given = [.. Require.Given(values)];

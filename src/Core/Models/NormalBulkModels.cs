@@ -127,7 +127,8 @@ internal static class NormalBulkModels
         // Where the range is open, the search stops far beyond any excess that a double can hold beside a threshold.
         const double Widest = 1e40;
         var bounded = min > 0;
-        var axis = new SearchAxis(Math.Max(min, 1 / Widest), Math.Min(max, Widest), bounded, bounded, 0.25, LogOffset: 0);
+        var (least, most) = (Math.Max(min, 1 / Widest), Math.Min(max, Widest));
+        var axis = new SearchAxis(least, most, bounded, bounded, Step: 0.25, LogOffset: 0);
         var ofLog = priors.LogBetaFor(region);
         return new("beta", min, max, axis)
         {

@@ -10,7 +10,9 @@ internal sealed class Coordinates
     private readonly ModelDefinition model;
 
     public Coordinates(Likelihood likelihood)
-        : this(likelihood.Definition, [.. likelihood.Definition.Parameters.Select(each => likelihood.StatedAxis(each.Target)!)])
+        : this(
+            likelihood.Definition,
+            [.. likelihood.Definition.Parameters.Select(parameter => likelihood.StatedAxis(parameter.Target)!)])
     {
     }
 

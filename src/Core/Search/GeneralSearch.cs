@@ -1,6 +1,8 @@
 namespace XtRem.Core;
 
-/// <summary>The fits of a model that has no route of its own: climbs from several starts, with any target held.</summary>
+/// <summary>
+/// The fits of a model that has no route of its own: climbs from several starts, with any target held.
+/// </summary>
 internal static class GeneralSearch
 {
     // A thorough search climbs from the best few of many scattered points, beside the starts that the model offers.
@@ -27,7 +29,8 @@ internal static class GeneralSearch
     public static Optimum Maximise(Likelihood likelihood, Parameters? hint) =>
         Climbs(likelihood, hint, hint is null ? SearchEffort.Thorough : SearchEffort.Quick)[0];
 
-    public static IReadOnlyList<Optimum> Modes(Likelihood likelihood) => Climbs(likelihood, null, SearchEffort.Thorough);
+    public static IReadOnlyList<Optimum> Modes(Likelihood likelihood) =>
+        Climbs(likelihood, null, SearchEffort.Thorough);
 
     /// <summary>
     /// The maximum with a target held. A long move can leave the parameters that make the data possible, where no climb
@@ -63,7 +66,7 @@ internal static class GeneralSearch
         var measure = likelihood.Definition.Measure(target)!;
         var coordinates = new Coordinates(likelihood);
         var slopes = coordinates.Gradient(point => measure.Natural(point) ?? double.NaN, coordinates.Position(near));
-        var error = Math.Sqrt(slopes.Zip(coordinates.Axes, (slope, axis) => Elementary.Square(slope * axis.Step)).Sum());
+        var error = Vectors.Length([.. slopes.Zip(coordinates.Axes, (slope, axis) => slope * axis.Step)]);
         var centre = measure.Natural(near) is { } value && double.IsFinite(value) ? value : 0;
 
         // A function that is flat here, as a capped one is, takes its step from its size.
@@ -84,10 +87,13 @@ internal static class GeneralSearch
             : Climb(surface, start, effort);
 
         // Of two starts that both fail, one that reached the value says more than one that did not.
-        return Starts(likelihood, surface, hint, effort).Select(From).MaxBy(held => (held.LogLikelihood, held.Problem is null));
+        var ends = Starts(likelihood, surface, hint, effort).Select(From);
+        return ends.MaxBy(held => (held.LogLikelihood, held.Problem is null));
     }
 
-    /// <summary>The coordinates, with each block of parameters that a function ignores fixed at its own maximum.</summary>
+    /// <summary>
+    /// The coordinates, with each block of parameters that a function ignores fixed at its own maximum.
+    /// </summary>
     private static Coordinates WithoutIdleBlocks(Likelihood likelihood, Measure measure, Parameters hint)
     {
         var (model, coordinates) = (likelihood.Definition, new Coordinates(likelihood));
@@ -98,7 +104,8 @@ internal static class GeneralSearch
 
         // A capped function can be flat at the maximum and not elsewhere, so it is tried at scattered points too.
         var best = likelihood.Maximise(hint).Point;
-        Parameters[] others = [.. Scatter(coordinates, coordinates.Position(best)).Take(Probes).Select(x => coordinates.Point(x))];
+        var scattered = Scatter(coordinates, coordinates.Position(best)).Take(Probes);
+        Parameters[] others = [.. scattered.Select(position => coordinates.Point(position))];
         bool Ignores(int[] block) => others.Append(best).All(point => others.All(other =>
             measure.Natural(point) == measure.Natural(Crossed(point, other, block))));
 
@@ -144,7 +151,9 @@ internal static class GeneralSearch
         return modes;
     }
 
-    /// <summary>A climb only creeps toward a bound at the far end of a logarithm, so this tries the bound itself.</summary>
+    /// <summary>
+    /// A climb only creeps toward a bound at the far end of a logarithm, so this tries the bound itself.
+    /// </summary>
     private static Optimum OntoBounds(LikelihoodSurface surface, Optimum best)
     {
         var coordinates = surface.Coordinates;
@@ -156,7 +165,8 @@ internal static class GeneralSearch
             {
                 var moved = best.Point.With(index, falls ? axis.Min : axis.Max);
                 var height = surface.Height(moved);
-                best = height > best.LogLikelihood - SameHeight ? best with { Point = moved, LogLikelihood = height } : best;
+                var onBound = best with { Point = moved, LogLikelihood = height };
+                best = height > best.LogLikelihood - SameHeight ? onBound : best;
             }
         }
 
@@ -195,7 +205,9 @@ internal static class GeneralSearch
         return starts;
     }
 
-    /// <summary>The position with each coordinate that is on a bound, or has crept toward one, back at its start.</summary>
+    /// <summary>
+    /// The position with each coordinate that is on a bound, or has crept toward one, back at its start.
+    /// </summary>
     private static double[] AwayFromBounds(Coordinates coordinates, double[] position, double[] usual) =>
         [.. position.Select((x, i) =>
         {

@@ -4,7 +4,8 @@ namespace XtRem.Core;
 /// The log-likelihood where a function of the parameters is 0. One coordinate, the pivot, is solved for at every step
 /// and the others are climbed. Unlike a penalty, that meets the constraint exactly however the function is scaled.
 /// </summary>
-internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, double> gap, int pivot, double guess) : ISurface
+internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, double> gap, int pivot, double guess)
+    : ISurface
 {
     // A climb can stop where its pivot reaches a bound, and then goes on with another. A few changes always suffice.
     private const int MostPivots = 4;
@@ -21,10 +22,11 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
     private Coordinates Coordinates => surface.Coordinates;
 
     /// <summary>
-    /// The local maximum reached from a start. Where the function cannot be brought to 0 its height is −∞, and its point
-    /// is where the function came nearest.
+    /// The local maximum reached from a start. Where the function cannot be brought to 0 its height is −∞, and its
+    /// point is where the function came nearest.
     /// </summary>
-    public static Optimum Climb(LikelihoodSurface surface, double[] start, Func<Parameters, double> gap, SearchEffort effort)
+    public static Optimum Climb(
+        LikelihoodSurface surface, double[] start, Func<Parameters, double> gap, SearchEffort effort)
     {
         var coordinates = surface.Coordinates;
         var (position, reached) = Project(coordinates, start, gap);
@@ -37,7 +39,8 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
             };
         }
 
-        var best = new Optimum(coordinates.Point(position), surface.Height(coordinates.Point(position)), Converged: false);
+        var projected = coordinates.Point(position);
+        var best = new Optimum(projected, surface.Height(projected), Converged: false);
         var pivot = -1;
         for (var round = 0; round < MostPivots; round++)
         {
@@ -77,7 +80,8 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
         for (var cell = 0; cell < curvature.Length; cell++)
         {
             var (j, k) = (cell / count, cell % count);
-            curvature[cell] += (follows[j] * curvature[(pivot * count) + k]) + (follows[k] * curvature[(j * count) + pivot]);
+            curvature[cell] += follows[j] * curvature[(pivot * count) + k];
+            curvature[cell] += follows[k] * curvature[(j * count) + pivot];
             curvature[cell] += follows[j] * follows[k] * curvature[(pivot * count) + pivot];
         }
 
@@ -106,7 +110,9 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
         return (position, false);
     }
 
-    /// <summary>The coordinates by how far their standard error moves the function, those with room to move first.</summary>
+    /// <summary>
+    /// The coordinates by how far their standard error moves the function, those with room to move first.
+    /// </summary>
     private static int[] Pivots(Coordinates coordinates, double[] position, Func<Parameters, double> gap)
     {
         var slopes = coordinates.Gradient(gap, position);
@@ -118,7 +124,9 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
     private static bool HasRoom(Coordinates coordinates, double[] position, int index) =>
         position[index] > coordinates.Low[index] + Room && position[index] < coordinates.High[index] - Room;
 
-    /// <summary>The value of one coordinate, near its own, at which the function is 0; or else where it comes nearest.</summary>
+    /// <summary>
+    /// The value of one coordinate, near its own, at which the function is 0; or else where it comes nearest.
+    /// </summary>
     private static (double Value, bool Reached) Solve(
         Coordinates coordinates, double[] position, int index, Func<Parameters, double> gap)
     {
@@ -151,7 +159,8 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
                     return (root, true);
                 }
 
-                nearest = Math.Abs(next[side].F) < Math.Abs(nearest.F) || double.IsNaN(nearest.F) ? next[side] : nearest;
+                var isNearer = Math.Abs(next[side].F) < Math.Abs(nearest.F) || double.IsNaN(nearest.F);
+                nearest = isNearer ? next[side] : nearest;
             }
 
             latest = next;
@@ -170,8 +179,11 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
         return (crossing ?? turn.X, crossing is not null);
     }
 
-    /// <summary>The root between two points, given the function's size nearby; null where it only jumps across 0.</summary>
-    private static double? Root(Func<double, double> gap, (double X, double F) one, (double X, double F) other, double size)
+    /// <summary>
+    /// The root between two points, given the function's size nearby; null where it only jumps across 0.
+    /// </summary>
+    private static double? Root(
+        Func<double, double> gap, (double X, double F) one, (double X, double F) other, double size)
     {
         var root = Roots.Between(gap, one, other, 0);
         return Math.Abs(gap(root)) <= RootShare * size ? root : null;
@@ -201,6 +213,10 @@ internal sealed class LevelSet(LikelihoodSurface surface, Func<Parameters, doubl
     /// <summary>A function turned so that it is highest where it comes nearest 0 from one side.</summary>
     private readonly record struct Approach(Func<double, double> Gap, int Side) : ICurve
     {
-        public double At(double x) => -Side * Gap(x) is var height && double.IsNaN(height) ? double.NegativeInfinity : height;
+        public double At(double x)
+        {
+            var height = -Side * Gap(x);
+            return double.IsNaN(height) ? double.NegativeInfinity : height;
+        }
     }
 }

@@ -6,13 +6,19 @@ public enum Model
     /// <summary>The classical random-effects model on the logit, <c>rem</c>.</summary>
     Rem,
 
-    /// <summary>The published model, <c>xt-rem</c>: <see cref="Rem"/> for the bulk, and a generalized Pareto tail past a threshold.</summary>
+    /// <summary>
+    /// The published model, <c>xt-rem</c>: <see cref="Rem"/> for the bulk, and a generalized Pareto tail past a
+    /// threshold.
+    /// </summary>
     XtRem,
 
     /// <summary>The logit-normal model for exact binomial counts, <c>glmm</c>.</summary>
     Glmm,
 
-    /// <summary>This project's extension, <c>xt-glmm</c>: binomial counts, with true proportions from a mixture of bulk and tail.</summary>
+    /// <summary>
+    /// This project's extension, <c>xt-glmm</c>: binomial counts, with true proportions from a mixture of bulk and
+    /// tail.
+    /// </summary>
     XtGlmm,
 
     /// <summary>
@@ -48,7 +54,9 @@ public enum Tau2Estimator
     DerSimonianLaird,
 }
 
-/// <summary>Facts about the models and their options, and the names that they have in the command and in JSON.</summary>
+/// <summary>
+/// Facts about the models and their options, and the names that they have in the command and in JSON.
+/// </summary>
 public static class ModelTraits
 {
     /// <summary>The model's name, such as <c>xt-rem</c>.</summary>

@@ -60,13 +60,17 @@ public sealed record Parameters
     /// <summary>The values in the model's order, with NaN for what does not exist.</summary>
     internal ReadOnlySpan<double> Raw => values;
 
-    /// <summary>Where this is a maximum whose coefficients run off to infinity, a point one step further that way.</summary>
+    /// <summary>
+    /// Where this is a maximum whose coefficients run off to infinity, a point one step further that way.
+    /// </summary>
     internal Parameters? Further { get; init; }
 
     internal ReadOnlySpan<double> Slopes => values.AsSpan(values.Length - Definition.Location.Count);
 
     /// <summary>A parameter's value, by its name.</summary>
-    /// <exception cref="ArgumentException">The model has no such parameter, or it has no value at this point.</exception>
+    /// <exception cref="ArgumentException">
+    /// The model has no such parameter, or it has no value at this point.
+    /// </exception>
     public double this[string name] => Find(name) ?? throw new ArgumentException(Lacks(name), nameof(name));
 
     /// <summary>Parameters of <c>rem</c>.</summary>
@@ -81,11 +85,13 @@ public sealed record Parameters
     /// Parameters of <c>xt-rem</c>. The likelihood does not depend on <paramref name="tailShare"/>; quantiles among all
     /// studies do.
     /// </summary>
-    public static Parameters XtRem(double mu, double tau2, TailRegion region, GeneralizedPareto? tail, double tailShare) =>
+    public static Parameters XtRem(
+        double mu, double tau2, TailRegion region, GeneralizedPareto? tail, double tailShare) =>
         Checked(Models.XtRem(region), mu, tau2, tail, Require.Probability(tailShare));
 
     /// <summary>Parameters of <c>xt-glmm</c>. The tail may be null only where its weight is 0.</summary>
-    public static Parameters XtGlmm(double mu, double tau2, TailRegion region, GeneralizedPareto? tail, double tailWeight) =>
+    public static Parameters XtGlmm(
+        double mu, double tau2, TailRegion region, GeneralizedPareto? tail, double tailWeight) =>
         Checked(Models.XtGlmm(region), mu, tau2, tail, Require.Within(tailWeight, 0, TailSpace.MaxShare));
 
     /// <summary>A parameter's value by its name; null where the model has none such, or it has no value here.</summary>
@@ -127,10 +133,12 @@ public sealed record Parameters
         {
             // A tail past a threshold is shown whole or not at all, with its share last.
             var share = Tail is null ? null : Find(slots.Share);
-            all = [("mu", Mu), ("tau2", Tau2), ("xi", Xi), ("beta", Beta), ("tail share", share), .. all.Skip(slots.Scale + 1)];
+            var slopes = all.Skip(slots.Scale + 1);
+            all = [("mu", Mu), ("tau2", Tau2), ("xi", Xi), ("beta", Beta), ("tail share", share), .. slopes];
         }
 
-        var shown = all.Where(part => part.Value is not null).Select(part => Invariant($"{part.Name} = {part.Value:G6}"));
+        var shown = all.Where(part => part.Value is not null)
+            .Select(part => Invariant($"{part.Name} = {part.Value:G6}"));
         return $"{Definition.Name}: {string.Join(", ", shown)}";
     }
 

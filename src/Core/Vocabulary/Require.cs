@@ -6,13 +6,17 @@ namespace XtRem;
 /// <summary>Checks on arguments. Each returns its value, or throws with the name, the value and the rule.</summary>
 internal static class Require
 {
-    public static T That<T>(T value, bool holds, string rule, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        holds ? value : throw new ArgumentOutOfRangeException(name, Invariant($"{name} is {value}; it must be {rule}."));
+    public static T That<T>(
+        T value, bool holds, string rule, [CallerArgumentExpression(nameof(value))] string name = "") => holds
+        ? value
+        : throw new ArgumentOutOfRangeException(name, Invariant($"{name} is {value}; it must be {rule}."));
 
     public static double Fraction(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         That(value, value is > 0 and < 1, "above 0 and below 1 (9% is 0.09)", name);
 
-    /// <summary>A threshold finer than one patient in the largest study has no meaning, and leaves the tail no digits.</summary>
+    /// <summary>
+    /// A threshold finer than one patient in the largest study has no meaning, and leaves the tail no digits.
+    /// </summary>
     public static bool IsThreshold(double value) => value is >= 1e-12 and <= 1 - 1e-12;
 
     public static double Threshold(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -33,7 +37,8 @@ internal static class Require
     public static double NonNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         That(value, value is >= 0 and < double.PositiveInfinity, "a finite number, 0 or more", name);
 
-    public static double Within(double value, double min, double max, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    public static double Within(
+        double value, double min, double max, [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= min && value <= max ? value : That(value, false, Invariant($"from {min} to {max}"), name);
 
     public static string Name(string? value, [CallerArgumentExpression(nameof(value))] string name = "") =>

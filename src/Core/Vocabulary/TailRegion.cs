@@ -6,7 +6,8 @@ public sealed record TailRegion
     /// <summary>Makes a region.</summary>
     /// <param name="threshold">A proportion at least 1e-12 away from 0 and from 1.</param>
     /// <param name="side">Which side of it is the tail.</param>
-    public TailRegion(double threshold, TailSide side = TailSide.Upper) => (Threshold, Side) = (Require.Threshold(threshold), Require.Defined(side));
+    public TailRegion(double threshold, TailSide side = TailSide.Upper) =>
+        (Threshold, Side) = (Require.Threshold(threshold), Require.Defined(side));
 
     /// <summary>The threshold, u.</summary>
     public double Threshold { get; }

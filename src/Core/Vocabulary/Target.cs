@@ -39,7 +39,9 @@ public enum TargetKind
     Function,
 }
 
-/// <summary>A quantity to estimate: a parameter, the pooled proportion, a quantile, or any function of the parameters.</summary>
+/// <summary>
+/// A quantity to estimate: a parameter, the pooled proportion, a quantile, or any function of the parameters.
+/// </summary>
 public sealed record Target
 {
     private readonly string givenName = "";
@@ -117,13 +119,18 @@ public sealed record Target
 
     /// <summary>The quantile among the studies in the tail. At 0.99 it is the paper's "99th percentile".</summary>
     /// <param name="probability">From 0.000001 to 0.999999, counted toward the chosen tail.</param>
-    public static Target TailQuantile(double probability) => new(TargetKind.TailQuantile, Require.Quantile(probability));
+    public static Target TailQuantile(double probability) =>
+        new(TargetKind.TailQuantile, Require.Quantile(probability));
 
     /// <summary>The quantile among all studies.</summary>
     /// <param name="probability">From 0.000001 to 0.999999, counted toward the chosen tail.</param>
-    public static Target OverallQuantile(double probability) => new(TargetKind.OverallQuantile, Require.Quantile(probability));
+    public static Target OverallQuantile(double probability) =>
+        new(TargetKind.OverallQuantile, Require.Quantile(probability));
 
-    /// <summary>A quantile as a percentile of the user's proportions: 0.99 is the "99th percentile", or the "1st percentile" for a lower tail. Null for other targets.</summary>
+    /// <summary>
+    /// A quantile as a percentile of the user's proportions: 0.99 is the "99th percentile", or the "1st percentile" for
+    /// a lower tail. Null for other targets.
+    /// </summary>
     public string? Percentile(TailSide side)
     {
         if (Probability is not { } probability)
@@ -132,7 +139,8 @@ public sealed record Target
         }
 
         var rank = 100 * (side == TailSide.Upper ? (decimal)probability : 1 - (decimal)probability);
-        var ending = rank != decimal.Truncate(rank) || rank is >= 11 and <= 13 ? "th" : (rank % 10) switch { 1 => "st", 2 => "nd", 3 => "rd", _ => "th" };
+        var isRegular = rank == decimal.Truncate(rank) && rank is < 11 or > 13;
+        var ending = (isRegular ? rank % 10 : 0) switch { 1 => "st", 2 => "nd", 3 => "rd", _ => "th" };
         return Invariant($"{rank:0.############}{ending} percentile");
     }
 

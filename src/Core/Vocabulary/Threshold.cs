@@ -29,15 +29,30 @@ public sealed record Threshold
     /// The tail that this rule gives for some studies. It is null where an automatic threshold has no value:
     /// with fewer than two studies, or where it rounds to 0 or 1.
     /// </summary>
-    public TailRegion? Locate(IEnumerable<Study> studies, TailSide side = TailSide.Upper) =>
-        (Value ?? FromData(Require.Given(studies).ToValueList(), side)) is { } threshold && Require.IsThreshold(threshold) ? new(threshold, side) : null;
+    public TailRegion? Locate(IEnumerable<Study> studies, TailSide side = TailSide.Upper)
+    {
+        var found = Value ?? FromData(Require.Given(studies).ToValueList(), side);
+        return found is { } threshold && Require.IsThreshold(threshold) ? new(threshold, side) : null;
+    }
 
     /// <summary>The threshold as the command takes it: <c>0.09</c> or <c>auto:0.9</c>.</summary>
     public override string ToString() => Value is { } value ? Invariant($"{value}") : Invariant($"auto:{Level}");
 
-    /// <summary>Where studies share one proportion the rule gives exactly that, and rounding must not decide which side of it they fall on.</summary>
-    private double? FromData(ValueList<Study> studies, TailSide side) =>
-        (Likelihood.Rem(studies, side).Fit() as FitOutcome.Fitted)?.Parameters.OverallQuantile(Level!.Value) is { } rule
-            ? studies.Select(study => study.Proportion).FirstOrDefault(proportion => Math.Abs(proportion - rule) < 1e-14 * rule, rule)
-            : null;
+    /// <summary>
+    /// Where studies share one proportion the rule gives exactly that, and rounding must not decide which side of it
+    /// they fall on.
+    /// </summary>
+    private double? FromData(ValueList<Study> studies, TailSide side)
+    {
+        // A proportion's trip through its logit and back errs by less than this share of it.
+        const double Rounding = 1e-14;
+        if (Likelihood.Rem(studies, side).Fit() is not FitOutcome.Fitted fit)
+        {
+            return null;
+        }
+
+        var rule = fit.Parameters.OverallQuantile(Level!.Value)!.Value;
+        var proportions = studies.Select(study => study.Proportion);
+        return proportions.FirstOrDefault(proportion => Math.Abs(proportion - rule) < Rounding * rule, rule);
+    }
 }

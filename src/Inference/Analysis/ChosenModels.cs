@@ -1,6 +1,8 @@
 namespace XtRem.Inference;
 
-/// <summary>From the settings' choice of models to their definitions, first alone and then suited to some studies.</summary>
+/// <summary>
+/// From the settings' choice of models to their definitions, first alone and then suited to some studies.
+/// </summary>
 internal static class ChosenModels
 {
     // A threshold that comes from the data is not known until there are studies. Any value holds its place.
@@ -9,7 +11,8 @@ internal static class ChosenModels
     /// <summary>The chosen models in order, before any threshold is located or covariate added.</summary>
     public static ValueList<ModelDefinition> Of(AnalysisSettings settings)
     {
-        var own = settings.OwnModels.Select(model => model.Region is null ? model with { Side = settings.Tail } : model);
+        var own = settings.OwnModels
+            .Select(model => model.Region is null ? model with { Side = settings.Tail } : model);
         var kinds = settings.Models.Append(Model.Own).Distinct();
         return [.. kinds.SelectMany(kind => kind == Model.Own ? own : [Of(kind, settings)])];
     }
@@ -40,7 +43,9 @@ internal static class ChosenModels
         return settings.Covariates.Count == 0 ? (model, null) : WithCovariates(model, studies, settings);
     }
 
-    /// <summary>Whether the settings say where a model's threshold is. A definition that was given keeps its own.</summary>
+    /// <summary>
+    /// Whether the settings say where a model's threshold is. A definition that was given keeps its own.
+    /// </summary>
     public static bool IsLocated(ModelDefinition chosen, AnalysisSettings settings) =>
         chosen.Region is not null && !settings.OwnModels.Contains(chosen);
 
@@ -50,23 +55,25 @@ internal static class ChosenModels
     private static (ModelDefinition, Diagnostic?) WithCovariates(
         ModelDefinition model, ValueList<Study> studies, AnalysisSettings settings)
     {
+        (ModelDefinition, Diagnostic) Refused(string cause) =>
+            (model, new("covariates-not-supported", Severity.Error, cause));
+
         if (model.Slots.Mu < 0)
         {
-            return (model, new("covariates-not-supported", Severity.Error,
-                $"Covariates move the parameter named mu, and {model.Name} has none. Give its centre that name."));
+            return Refused($"Covariates move the parameter mu, and {model.Name} has none. Give its centre that name.");
         }
 
         try
         {
             var location = RegressionDesign.Of(studies, settings).Locate([.. studies.Where(model.Regresses)]);
-            var clash = location.Columns.FirstOrDefault(column => model.IndexOf(column.Name) >= 0);
-            return clash is null ? (model.With(location), null) : (model, new("covariates-not-supported", Severity.Error,
-                $"The covariate '{clash.Name}' has the name of a parameter of {model.Name}. Rename the column."));
+            return location.Columns.FirstOrDefault(column => model.IndexOf(column.Name) >= 0) is { } clash
+                ? Refused($"The covariate '{clash.Name}' has the name of a parameter of {model.Name}. Rename it.")
+                : (model.With(location), null);
         }
         catch (CovariateException refusal)
         {
             // The whole table was checked beforehand, so this is one group of it, which must not stop the others.
-            return (model, new("covariates-not-supported", Severity.Error, refusal.Message));
+            return Refused(refusal.Message);
         }
     }
 }

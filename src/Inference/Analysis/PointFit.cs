@@ -3,7 +3,7 @@ using XtRem.Core;
 namespace XtRem.Inference;
 
 /// <summary>
-/// One model on one set of studies, with its maximum where it has one, and the way from there to each kind of interval.
+/// One model on one set of studies, with its maximum and its standard errors where it has them.
 /// Its lazy members are functions of the fit alone.
 /// </summary>
 internal sealed class PointFit
@@ -43,7 +43,9 @@ internal sealed class PointFit
 
     public AnalysisSettings Settings { get; }
 
-    /// <summary>The estimates. Without a maximum they are only the parameters' starting values, and never shown.</summary>
+    /// <summary>
+    /// The estimates. Without a maximum they are only the parameters' starting values, and never shown.
+    /// </summary>
     public Parameters Parameters { get; }
 
     public double? LogLikelihood =>
@@ -56,7 +58,9 @@ internal sealed class PointFit
 
     public int? TailCount { get; }
 
-    /// <summary>What the model says of each study at its maximum. Only a mixture's membership is a probability.</summary>
+    /// <summary>
+    /// What the model says of each study at its maximum. Only a mixture's membership is a probability.
+    /// </summary>
     public ValueList<StudyFit> StudyFits => field ??= [.. Likelihood.Describe(Parameters).Zip(Studies, (view, study) =>
         new StudyFit(
             study.Label,
@@ -90,11 +94,14 @@ internal sealed class PointFit
         var hasPosterior = cause is FitProblem.AllOrNothing or FitProblem.AllOrNothingInBulk;
         if (hasPosterior && MethodRules.Chosen(model, settings).Any(method => method.Kind == MethodKind.Posterior))
         {
-            return (new(likelihood, [], studies, settings) { NoMaximum = model.IsPosteriorOnly ? null : failure }, outline);
+            var surprise = model.IsPosteriorOnly ? null : failure;
+            return (new(likelihood, [], studies, settings) { NoMaximum = surprise }, outline);
         }
 
         var automatic = cause == FitProblem.TooFewInBulk && settings.Threshold?.Level is not null;
-        ValueList<Diagnostic> why = automatic ? [failure, FitDiagnostics.AutomaticThreshold(studies, region!)] : [failure];
+        ValueList<Diagnostic> why = automatic
+            ? [failure, FitDiagnostics.AutomaticThreshold(studies, region!)]
+            : [failure];
         return (null, outline with { Diagnostics = why });
     }
 
@@ -108,8 +115,11 @@ internal sealed class PointFit
     public Measure Measure(Target target) => Model.Measure(target)!;
 
     /// <summary>A target's estimate at the maximum; null where it has none, or no finite one.</summary>
-    public double? Estimate(Target target) =>
-        HasMaximum && Runaway(target) == 0 && Parameters.Value(target) is { } value && double.IsFinite(value) ? value : null;
+    public double? Estimate(Target target)
+    {
+        var value = HasMaximum && Runaway(target) == 0 ? Parameters.Value(target) : null;
+        return value is { } number && double.IsFinite(number) ? number : null;
+    }
 
     /// <summary>The direction in which a target's estimate runs off to infinity; 0 where it does not.</summary>
     public int Runaway(Target target) =>
@@ -117,57 +127,16 @@ internal sealed class PointFit
             ? Math.Sign(value)
             : 0;
 
-    /// <summary>Whether an estimate is on a bound or past the cap. A shape that the caller fixed is no estimate.</summary>
+    /// <summary>
+    /// Whether an estimate is on a bound or past the cap. A shape that the caller fixed is no estimate.
+    /// </summary>
     public bool OnBound(Target target) => HasMaximum
         && Model.Measure(target)?.Natural(Parameters) is { } natural
         && Likelihood.StatedAxis(target) is { } axis && axis.Min < axis.Max && axis.OnBound(natural);
 
-    /// <summary>Why a method gives no interval for a target; null where it does.</summary>
-    public string? Objection(Target target, MethodKind method)
-    {
-        if (Model.Measure(target) is not { } measure)
-        {
-            return "this fit has no estimate of it";
-        }
-
-        if (MethodRules.Objection(Model, Settings, target, method, TailCount) is var usual && method == MethodKind.Posterior)
-        {
-            // A mixture's posterior has a tail even where its maximum has none.
-            return !HasMaximum || Model.IsMixture || measure.Natural(Parameters) is not null
-                ? usual
-                : "this fit has no estimate of it";
-        }
-
-        return this switch
-        {
-            { Model.IsPosteriorOnly: true } => usual,
-            { HasMaximum: false } => "the likelihood has no maximum, so only the posterior answers",
-            _ when measure.Natural(Parameters) is null => "this fit has no estimate of it",
-            _ when usual is not null => usual,
-            _ when !double.IsFinite(measure.Natural(Parameters)!.Value) => "its estimate is infinite; use posterior",
-            _ when Runaway(target) != 0 && method != MethodKind.Profile =>
-                "its estimate is infinite; use profile or posterior",
-            _ when method != MethodKind.Profile && target.Function is not null && DependsOnFixedSplit(measure) =>
-                "it depends on the share of tail studies, which replicates keep fixed; use profile or posterior",
-            _ => null,
-        };
-    }
-
-    public void CheckApplies(Target target, MethodKind method)
-    {
-        if (Objection(target, method) is { } objection)
-        {
-            var message = $"{Model.Name} has no {method.Name()} interval for {target}: {objection}.";
-            throw new ArgumentException(message, nameof(target));
-        }
-    }
-
-    /// <summary>Whether a function changes with a parameter that simulated data never vary.</summary>
-    public bool DependsOnFixedSplit(Measure measure) => Model.Parameters.Index().Any(pair =>
-        pair.Item.IsConditionedOn
-        && measure.Natural(Parameters) != measure.Natural(Parameters.With(pair.Index, Parameters.Raw[pair.Index] * 0.99)));
-
-    /// <summary>The standard error of μ̂. A mixture's curvature describes one mode of several, so its profile gives it.</summary>
+    /// <summary>
+    /// The standard error of μ̂. A mixture's curvature describes one mode of several, so its profile gives it.
+    /// </summary>
     public double? StandardError(Work work)
     {
         if (!HasMaximum || Model.Slots.Mu < 0 || Runaway(Target.Mu) != 0)
@@ -180,7 +149,7 @@ internal sealed class PointFit
             return StandardError(Target.Mu);
         }
 
-        var interval = Profile(Target.Mu, work).Interval(ErrorLevel);
+        var interval = this.Profile(Target.Mu, work).Interval(ErrorLevel);
         return interval is { Low.Status: LimitStatus.Found, High.Status: LimitStatus.Found }
             ? (interval.High.Value - interval.Low.Value) / (2 * StandardNormal.Critical(ErrorLevel))
             : null;
@@ -192,57 +161,24 @@ internal sealed class PointFit
     /// <summary>The same for a weighted sum of μ̂ and the slopes: from (X′WX)⁻¹, or the observed information.</summary>
     public double? StandardError(double[] contrast)
     {
-        if (NormalBulk is { } normal)
+        if (Focused(contrast) is { } normal)
         {
-            return (normal.Rows is null ? normal : normal.Focused(contrast)).Sums(Parameters.Tau2).StandardError;
+            return normal.Sums(Parameters.Tau2).StandardError;
         }
 
         double Sum(Parameters point) => Location.Centre(point, contrast.AsSpan(1)) + ((contrast[0] - 1) * point.Mu);
         return information.Value?.StandardError(Sum);
     }
 
-    public ProfileSearch Profile(Target target, Work work)
-    {
-        var factor = Likelihood.Factor(target);
-        return new(factor, factor == Likelihood ? Modes : factor.Modes(), target, work.Cancellation);
-    }
+    /// <summary>The normal studies, with a weighted sum of μ and the slopes as their mean, if any.</summary>
+    public NormalSample? Focused(double[] contrast) =>
+        NormalBulk?.Rows is null ? NormalBulk : NormalBulk.Focused(contrast);
 
-    public Draws Draws(Method method, Work work)
-    {
-        var (count, seed) = (MethodRules.Replicates(method, Settings), method.Seed ?? Settings.Seed);
-        return method.Kind switch
-        {
-            MethodKind.Percentile => new(this, method.Kind, Resampling.Parametric(Likelihood, Parameters, count, seed, work)),
-            MethodKind.BayesianBootstrap => new(this, method.Kind, Resampling.Bayesian(Likelihood, Parameters, count, seed, work)),
-            MethodKind.Posterior => Posteriors.Draw(this, method, work),
-            _ => throw new ArgumentException(
-                $"{method} has no draws. Use percentile, bayesian-bootstrap or posterior.", nameof(method)),
-        };
-    }
-
-    /// <summary>The interval of a target that the method applies to. A method that works from draws asks for them.</summary>
-    public NaturalInterval Interval(Target target, Method method, double level, Work work, Func<Method, Work, Draws> draws)
-    {
-        var (replicates, seed) = (MethodRules.Replicates(method, Settings), method.Seed ?? Settings.Seed);
-        return method.Kind switch
-        {
-            MethodKind.Profile => Profile(target, work).Interval(level),
-            MethodKind.Bootstrap => new TestInversion(Profile(target, work), level, replicates, seed, work).Interval(),
-            MethodKind.Percentile or MethodKind.BayesianBootstrap or MethodKind.Posterior =>
-                draws(method, work).Natural(target, level),
-            MethodKind.Wald =>
-                ClassicalIntervals.Wald(Measure(target).Natural(Parameters)!.Value, StandardError(target), level),
-            MethodKind.HartungKnapp => ClassicalIntervals.HartungKnapp(
-                NormalBulk!.Rows is null ? NormalBulk : NormalBulk.Focused(Contrast(target)), Parameters.Tau2, level),
-            MethodKind.QProfile => ClassicalIntervals.QProfile(NormalBulk!, level),
-        };
-    }
+    /// <summary>The weights on μ and the slopes that give μ or a coefficient.</summary>
+    public double[] Contrast(Target target) =>
+        (target.Kind == TargetKind.Coefficient ? Model.Location.Contrast(target.Name) : null)
+        ?? [1, .. new double[Model.Location.Count]];
 
     private static int? CountPast(TailRegion? region, ValueList<Study> studies) =>
         region is null ? null : studies.Count(study => region.Contains(study.Proportion));
-
-    /// <summary>The weights on μ and the slopes that give μ or a coefficient.</summary>
-    private double[] Contrast(Target target) =>
-        (target.Kind == TargetKind.Coefficient ? Model.Location.Contrast(target.Name) : null)
-        ?? [1, .. new double[Model.Location.Count]];
 }

@@ -36,7 +36,8 @@ internal sealed record RegressionDesign(ValueList<Term> Terms, ValueList<StudyVa
             var redundant = location.Columns[index];
             var earlier = location.Columns.Take(index).Select(column => $"'{column.Term}'").Distinct();
             throw new CovariateException(
-                $"The covariates are collinear: '{redundant.Name}' is determined by {List([.. earlier.DefaultIfEmpty("a constant")])}, "
+                $"The covariates are collinear: '{redundant.Name}' is determined by "
+                + $"{List([.. earlier.DefaultIfEmpty("a constant")])}, "
                 + $"so their effects cannot be told apart. Leave out '{redundant.Term}', or one of the others.");
         }
 
@@ -57,10 +58,7 @@ internal sealed record RegressionDesign(ValueList<Term> Terms, ValueList<StudyVa
         {
             if (studies.All(study => study.Find(column) is null))
             {
-                var known = studies[0].Values.Take(ColumnsListed).Select(value => value.Column).ToArray();
-                throw new CovariateException($"There is no column '{column}' to take as a covariate. " + (known.Length > 0
-                    ? $"The columns are: {string.Join("; ", known)}{(studies[0].Values.Count > ColumnsListed ? "; …" : ".")}"
-                    : "Give each study its value with Study.With."));
+                throw NoSuchColumn(column, studies[0].Values);
             }
         }
 
@@ -76,7 +74,8 @@ internal sealed record RegressionDesign(ValueList<Term> Terms, ValueList<StudyVa
         var columns = string.Join(" or ", lacking.SelectMany(Lacking).Distinct().Select(column => $"'{column}'"));
         var message = $"Left out, with no value for {columns}: {Studies(lacking.Length)} "
             + $"({string.Join("; ", lacking.Select(study => study.Label))}). Fill in the cells to keep them.";
-        return ([.. studies.Where(study => !Lacking(study).Any())], new("missing-covariate", Severity.Warning, message));
+        var warning = new Diagnostic("missing-covariate", Severity.Warning, message);
+        return ([.. studies.Where(study => !Lacking(study).Any())], warning);
     }
 
     /// <summary>The location of a model whose regression holds some of the studies.</summary>
@@ -93,6 +92,14 @@ internal sealed record RegressionDesign(ValueList<Term> Terms, ValueList<StudyVa
             return new DesignColumn(name, term.Column, study => term.Row(study)[j], at, mean, spread);
         });
     })]);
+
+    private static CovariateException NoSuchColumn(string column, ValueList<StudyValue> known)
+    {
+        var names = string.Join("; ", known.Take(ColumnsListed).Select(value => value.Column));
+        var more = known.Count > ColumnsListed ? "; …" : ".";
+        var remedy = known.Count > 0 ? $"The columns are: {names}{more}" : "Give each study its value with Study.With.";
+        return new($"There is no column '{column}' to take as a covariate. {remedy}");
+    }
 
     private static bool Names(string column, Term term) =>
         string.Equals(column.Trim(), term.Column.Trim(), StringComparison.OrdinalIgnoreCase);
@@ -134,7 +141,8 @@ internal sealed record RegressionDesign(ValueList<Term> Terms, ValueList<StudyVa
         if (terms.FirstOrDefault(term => chosen.Count(at => Names(at.Column, term)) > 1) is { } repeated)
         {
             throw new CovariateException(
-                $"The pooled figures are asked for at two values of '{repeated.Column}'. Give one, and run again for the other.");
+                $"The pooled figures are asked for at two values of '{repeated.Column}'. "
+                + "Give one, and run again for the other.");
         }
     }
 }

@@ -35,10 +35,14 @@ internal static class RegressionDiagnostics
     /// <summary>Levels with no events or only events, and any coefficient that runs off for another reason.</summary>
     private static Diagnostic? Separated(PointFit fit, RegressionDesign design, Study[] regressed)
     {
-        string[] findings = [.. design.Terms.Where(term => term.Levels is not null).SelectMany(term => regressed
-            .GroupBy(study => Array.IndexOf(term.Row(study), 1) + 1)
-            .Select(level => Lacking(level) is { } lack ? $"{term.Column} = {term.Levels![level.Key].Text} has {lack}" : null))
-            .OfType<string>()];
+        string[] findings =
+        [
+            .. from term in design.Terms
+               where term.Levels is not null
+               from level in regressed.GroupBy(study => term.Levels![Array.IndexOf(term.Row(study), 1) + 1].Text)
+               where Lacking(level) is not null
+               select $"{term.Column} = {level.Key} has {Lacking(level)}",
+        ];
         string[] infinite = [.. fit.Model.Coefficients().Append(Target.Proportion)
             .Where(target => fit.Runaway(target) != 0)
             .Select(target => Name(target, fit.Settings.Tail))];
@@ -47,15 +51,19 @@ internal static class RegressionDiagnostics
             return null;
         }
 
-        var cause = findings.Length > 0 ? $"The level {List(findings)}" : "The covariates separate the studies with no events from the rest";
+        var cause = findings.Length > 0
+            ? $"The level {List(findings)}"
+            : "The covariates separate the studies with no events from the rest";
         var effect = fit switch
         {
-            _ when infinite.Length > 0 => $"so there is no finite estimate of {List(infinite)}, and one limit is unbounded",
+            _ when infinite.Length > 0 =>
+                $"so there is no finite estimate of {List(infinite)}, and one limit is unbounded",
             { Model.UsesCounts: false } => "so its coefficient comes from the continuity correction alone",
             _ => "so the data limit its coefficient on one side only, and the other limit comes from the prior",
         };
         var remedy = fit.Runaway(Target.Mu) == 0 ? "" : ", and give the pooled figures at a level that has events";
-        return new("level-without-events", Severity.Warning, $"{cause}, {effect}. Merge levels or report the counts{remedy}.");
+        var message = $"{cause}, {effect}. Merge levels or report the counts{remedy}.";
+        return new("level-without-events", Severity.Warning, message);
     }
 
     private static string? Lacking(IEnumerable<Study> level)
@@ -79,7 +87,8 @@ internal static class RegressionDiagnostics
 
             var values = Array.ConvertAll(regressed, study => study.Find(term.Column)!.Number!.Value);
             var (low, high) = (values.Min(), values.Max());
-            return value < low || value > high ? Invariant($"{term.Column} = {value} (they span {low} to {high})") : null;
+            var isOutside = value < low || value > high;
+            return isOutside ? Invariant($"{term.Column} = {value} (they span {low} to {high})") : null;
         }
 
         string[] findings = [.. design.Terms.Zip(design.Chosen, Finding).OfType<string>()];

@@ -3,7 +3,9 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>What a fit with covariates says of them: coefficients, tests, the share of τ² explained, and curves.</summary>
+/// <summary>
+/// What a fit with covariates says of them: coefficients, tests, the share of τ² explained, and curves.
+/// </summary>
 /// <param name="Fit">The fit.</param>
 /// <param name="Posterior">Its posterior draws, where there are any.</param>
 internal sealed record RegressionSummary(PointFit Fit, Draws? Posterior)
@@ -60,7 +62,9 @@ internal sealed record RegressionSummary(PointFit Fit, Draws? Posterior)
             : new(term.Column, chosen is null, null, chosen?.Text);
     }
 
-    /// <summary>The likelihood ratio between maximum-likelihood fits, whatever estimates τ² in the fit itself.</summary>
+    /// <summary>
+    /// The likelihood ratio between maximum-likelihood fits, whatever estimates τ² in the fit itself.
+    /// </summary>
     private CovariateTest Test(Term term, Work work)
     {
         work.Cancellation.ThrowIfCancellationRequested();
@@ -104,14 +108,17 @@ internal sealed record RegressionSummary(PointFit Fit, Draws? Posterior)
         if (Posterior is { Values: var draws })
         {
             var stride = (draws.Count / BandDraws) + 1;
-            double[] centres = [.. draws.Where((_, i) => i % stride == 0).Select(draw => Location.Centre(draw, row)).Order()];
+            var kept = draws.Where((_, i) => i % stride == 0);
+            double[] centres = [.. kept.Select(draw => Location.Centre(draw, row)).Order()];
             double At(double probability) => Elementary.Expit(SortedArrayStatistics.Quantile(centres, probability));
             return new(value, At(0.5), new(At((1 - level) / 2), At((1 + level) / 2)));
         }
 
         var centre = Location.Centre(Fit.Parameters, row);
         var half = StandardNormal.Critical(level) * Fit.StandardError([1, .. row]);
-        var band = half is { } width ? new ProportionRange(Elementary.Expit(centre - width), Elementary.Expit(centre + width)) : null;
+        var band = half is { } width
+            ? new ProportionRange(Elementary.Expit(centre - width), Elementary.Expit(centre + width))
+            : null;
         return new(value, Elementary.Expit(centre), band);
     }
 }

@@ -26,7 +26,8 @@ internal sealed record Term(string Column, ValueList<string> Names, Func<StudyVa
         if (distinct.Length < 2)
         {
             throw new CovariateException(
-                $"The covariate '{column}' is constant: every study has the same value, {cells[0].Text}. Leave it out.");
+                $"The covariate '{column}' is constant: every study has the same value, {cells[0].Text}. "
+                + "Leave it out.");
         }
 
         if (isFactor)
@@ -51,7 +52,8 @@ internal sealed record Term(string Column, ValueList<string> Names, Func<StudyVa
         if (Levels is null)
         {
             return cell.Number is not null ? cell : throw new CovariateException(
-                $"The pooled figures cannot be given at {Column} = '{value}', which is no number. Write one as in 2.5.");
+                $"The pooled figures cannot be given at {Column} = '{value}', which is no number. "
+                + "Write one as in 2.5.");
         }
 
         // A level such as 2,5 is a number in its own file, but is typed as it is written there.
@@ -61,7 +63,9 @@ internal sealed record Term(string Column, ValueList<string> Names, Func<StudyVa
                 + $"Choose one of: {string.Join("; ", Levels.Select(level => level.Text))}.");
     }
 
-    /// <summary>What makes two cells one level: the same number, or the same text but for case and outer spaces.</summary>
+    /// <summary>
+    /// What makes two cells one level: the same number, or the same text but for case and outer spaces.
+    /// </summary>
     private static string Key(StudyValue cell) =>
         cell.Number is { } number ? Invariant($"{number}") : cell.Text!.Trim().ToUpperInvariant();
 

@@ -14,10 +14,13 @@ internal static class ClassicalIntervals
     {
         var (sums, freedom) = (sample.Sums(tau2), sample.Freedom);
         var error = sums.StandardError * Math.Sqrt(Math.Max(1, sums.Q / freedom));
-        return Around(MethodKind.HartungKnapp, level, sums.Mean, SamplingDistributions.StudentCritical(level, freedom) * error);
+        var critical = SamplingDistributions.StudentCritical(level, freedom);
+        return Around(MethodKind.HartungKnapp, level, sums.Mean, critical * error);
     }
 
-    /// <summary>The τ² at which the generalised Q, which falls as τ² grows, lies between two χ² quantiles (Viechtbauer 2007).</summary>
+    /// <summary>
+    /// The τ² at which the generalised Q, which falls as τ² grows, lies between two χ² quantiles (Viechtbauer 2007).
+    /// </summary>
     public static NaturalInterval QProfile(NormalSample sample, double level)
     {
         NaturalLimit Where(double survival)
@@ -25,15 +28,23 @@ internal static class ClassicalIntervals
             var quantile = SamplingDistributions.ChiSquaredExceeded(survival, sample.Freedom);
             double Tau2(double x) => sample.MinVariance * Elementary.Expm1(x);
 
+            if (sample.Sums(0).Q <= quantile)
+            {
+                return new(0, LimitStatus.AtBound);
+            }
+
             // Q is below the sum of squares over τ², which brackets the root.
-            return sample.Sums(0).Q <= quantile ? new(0, LimitStatus.AtBound) : new(Tau2(Roots.Between(
-                x => Math.Log(quantile / sample.Sums(Tau2(x)).Q), 0, Elementary.Log1p(2 * sample.SumOfSquares(null) / quantile / sample.MinVariance))));
+            var beyond = Elementary.Log1p(2 * sample.SumOfSquares(null) / quantile / sample.MinVariance);
+            return new(Tau2(Roots.Between(x => Math.Log(quantile / sample.Sums(Tau2(x)).Q), 0, beyond)));
         }
 
         var (low, high) = (Where((1 - level) / 2), Where((1 + level) / 2));
+        ValueList<Diagnostic> diagnostics = high.Status == LimitStatus.AtBound
+            ? [IntervalDiagnostics.EmptyQProfile(sample.Sums(0).Q, sample.Freedom)]
+            : [];
         return new(MethodKind.QProfile, level, low, high)
         {
-            Annotate = interval => high.Status == LimitStatus.AtBound ? interval with { Diagnostics = [IntervalDiagnostics.EmptyQProfile(sample.Sums(0).Q, sample.Freedom)] } : interval,
+            Annotate = interval => interval with { Diagnostics = diagnostics },
         };
     }
 
@@ -49,7 +60,9 @@ internal static class ClassicalIntervals
         }
 
         var (q, freedom, tau2) = (sample.Sums(0).Q, sample.Freedom, fit.Parameters.Tau2);
-        var i2 = fit.Model.UsesCounts ? Math.Max(0, 1 - (freedom / q)) : tau2 / (tau2 + Tau2Search.TypicalVariance(sample));
+        var i2 = fit.Model.UsesCounts
+            ? Math.Max(0, 1 - (freedom / q))
+            : tau2 / (tau2 + Tau2Search.TypicalVariance(sample));
         return new(q, freedom, SamplingDistributions.ChiSquaredSurvival(q, freedom), i2);
     }
 
@@ -62,13 +75,15 @@ internal static class ClassicalIntervals
         }
 
         var (mu, tau2) = (fit.Parameters.Mu, fit.Parameters.Tau2);
-        var half = SamplingDistributions.StudentCritical(fit.Settings.Level, sample.Freedom) * Math.Sqrt(tau2 + (error * error));
+        var critical = SamplingDistributions.StudentCritical(fit.Settings.Level, sample.Freedom);
+        var half = critical * Math.Sqrt(tau2 + (error * error));
         return new(Elementary.Expit(mu - half), Elementary.Expit(mu + half));
     }
 
     private static NormalSample? Logits(PointFit fit)
     {
-        if (fit is not { HasMaximum: true, Model.IsMixture: false, Likelihood.Functions: { Counts: { } counts } functions })
+        var functions = fit.Likelihood.Functions;
+        if (!fit.HasMaximum || fit.Model.IsMixture || functions.Counts is not { } counts)
         {
             return fit.NormalBulk;
         }
@@ -76,5 +91,6 @@ internal static class ClassicalIntervals
         return NormalSample.Of(counts.Logits()).Regressed(functions.Rows ?? []);
     }
 
-    private static NaturalInterval Around(MethodKind method, double level, double centre, double half) => new(method, level, new(centre - half), new(centre + half));
+    private static NaturalInterval Around(MethodKind method, double level, double centre, double half) =>
+        new(method, level, new(centre - half), new(centre + half));
 }

@@ -19,7 +19,9 @@ internal static class MethodRules
         return [.. model.Targets(settings.Quantiles).Concat(model.Coefficients()).Concat(added).Distinct()];
     }
 
-    /// <summary>Whether the bulk's estimates maximise the likelihood, as all but the classical methods assume.</summary>
+    /// <summary>
+    /// Whether the bulk's estimates maximise the likelihood, as all but the classical methods assume.
+    /// </summary>
     public static bool MaximisesLikelihood(ModelDefinition model, AnalysisSettings settings) =>
         model.UsesCounts || settings.Tau2Estimator == Tau2Estimator.MaximumLikelihood;
 
@@ -73,9 +75,11 @@ internal static class MethodRules
         return method switch
         {
             MethodKind.Wald => Unless(
-                isCentre && !model.IsMixture, "it applies to μ, the pooled proportion and coefficients in rem, xt-rem and glmm"),
+                isCentre && !model.IsMixture,
+                "it applies to μ, the pooled proportion and coefficients in rem, xt-rem and glmm"),
             MethodKind.HartungKnapp => Unless(
-                isCentre && !model.UsesCounts, "it applies to μ, the pooled proportion and coefficients in rem and xt-rem"),
+                isCentre && !model.UsesCounts,
+                "it applies to μ, the pooled proportion and coefficients in rem and xt-rem"),
             MethodKind.QProfile => Unless(
                 kind == TargetKind.Tau2 && !model.UsesCounts, "it applies to τ² in rem and xt-rem"),
             MethodKind.Profile => measure.NoProfile ?? ofEstimator,
@@ -120,16 +124,21 @@ internal static class MethodRules
     }
 
     /// <summary>Roughly how long a method takes for one target, to share out the progress bar.</summary>
-    public static double Cost(ModelDefinition model, Method method, AnalysisSettings settings) => model.Cost * method.Kind switch
+    public static double Cost(ModelDefinition model, Method method, AnalysisSettings settings)
     {
-        MethodKind.Bootstrap => FitsPerReplicate * Replicates(method, settings),
-        MethodKind.Percentile or MethodKind.BayesianBootstrap => Replicates(method, settings) / TargetsSharing,
-        MethodKind.Posterior or MethodKind.Profile => FitsPerCurve,
-        MethodKind.Wald or MethodKind.HartungKnapp or MethodKind.QProfile => 1,
-    };
+        var fits = method.Kind switch
+        {
+            MethodKind.Bootstrap => FitsPerReplicate * Replicates(method, settings),
+            MethodKind.Percentile or MethodKind.BayesianBootstrap => Replicates(method, settings) / TargetsSharing,
+            MethodKind.Posterior or MethodKind.Profile => FitsPerCurve,
+            MethodKind.Wald or MethodKind.HartungKnapp or MethodKind.QProfile => 1,
+        };
+        return model.Cost * fits;
+    }
 
     private static string? NoMaximum(ModelDefinition model, AnalysisSettings settings) =>
         MaximisesLikelihood(model, settings)
             ? null
-            : $"it needs τ² by maximum likelihood; with {settings.Tau2Estimator.Name()}, use wald, hartung-knapp or q-profile";
+            : $"it needs τ² by maximum likelihood; with {settings.Tau2Estimator.Name()}, "
+                + "use wald, hartung-knapp or q-profile";
 }

@@ -2,7 +2,9 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>One end of an interval on a natural scale. The value means nothing where it is unbounded or failed.</summary>
+/// <summary>
+/// One end of an interval on a natural scale. The value means nothing where it is unbounded or failed.
+/// </summary>
 internal readonly record struct NaturalLimit(double Value, LimitStatus Status = LimitStatus.Found);
 
 /// <summary>An interval on a target's natural scale. One of these serves both μ and the pooled proportion.</summary>

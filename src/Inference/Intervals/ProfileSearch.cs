@@ -2,10 +2,14 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>A held fit at one position on a target's axis. The root of its likelihood ratio is nearly linear in the position.</summary>
+/// <summary>
+/// A held fit at one position on a target's axis. The root of its likelihood ratio is nearly linear in the position.
+/// </summary>
 internal readonly record struct HeldFit(double Position, double Root, Optimum Fit);
 
-/// <summary>One target's profile likelihood, and the searches along it that the profile interval and test inversion share.</summary>
+/// <summary>
+/// One target's profile likelihood, and the searches along it that the profile interval and test inversion share.
+/// </summary>
 internal sealed class ProfileSearch
 {
     // How near its cut-off the root of a limit's ratio is brought. The count models' quadrature allows one digit less.
@@ -52,7 +56,9 @@ internal sealed class ProfileSearch
     /// <summary>The position at which the axis ends on one side.</summary>
     public double End(int direction) => Axis.Position(direction > 0 ? Axis.Max : Axis.Min);
 
-    /// <summary>The first fit outward from <paramref name="from"/> whose root reaches a value, or the fit at the axis's end.</summary>
+    /// <summary>
+    /// The first fit outward from <paramref name="from"/> whose root reaches a value, or the fit at the axis's end.
+    /// </summary>
     public HeldFit Crossing(HeldFit from, int direction, double root)
     {
         var (inner, end, step) = (from, End(direction), Axis.Step * Math.Max(root - from.Root, 0.05));
@@ -83,7 +89,8 @@ internal sealed class ProfileSearch
             return value;
         }
 
-        // Where the function jumps across zero, as at the edge of the support, the fit just past the jump is the answer.
+        // Where the function jumps across zero, as at the edge of the support, the fit just past the jump is the
+        // answer.
         var found = Roots.Between(Gap, (inner.Position, innerGap), (outer.Position, gap(outer)), gapTolerance, width);
         return found == latestInner.Position && innerGap >= -gapTolerance ? latestInner : latestOuter;
     }
@@ -123,8 +130,8 @@ internal sealed class ProfileSearch
     }
 
     /// <summary>
-    /// The outermost fit within a root. Each separate stretch of values within it holds a local maximum or reaches the axis's end,
-    /// so the search starts from the outermost such maximum, unless the end itself is within it.
+    /// The outermost fit within a root. Each separate stretch of values within it holds a local maximum or reaches the
+    /// axis's end, so the search starts from the outermost such maximum, unless the end itself is within it.
     /// </summary>
     public HeldFit Outermost(int direction, double root)
     {
@@ -142,7 +149,10 @@ internal sealed class ProfileSearch
         return looksAtEnd && At(end, start) is var atEnd && atEnd.Root <= root ? atEnd : Confirmed(Crossing(start, direction, root), direction, root);
     }
 
-    /// <summary>A held fit that misses its maximum would make the interval too narrow, so a limit is checked by the thorough search, and moved on if that does better.</summary>
+    /// <summary>
+    /// A held fit that misses its maximum would make the interval too narrow, so a limit is checked by the thorough
+    /// search, and moved on if that does better.
+    /// </summary>
     private HeldFit Confirmed(HeldFit limit, int direction, double root)
     {
         for (var round = 0; round < MostRounds; round++)

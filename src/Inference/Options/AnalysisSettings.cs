@@ -1,6 +1,8 @@
 namespace XtRem;
 
-/// <summary>Every choice that affects the numbers of an analysis. With the studies and the version, it is what a rerun needs.</summary>
+/// <summary>
+/// Every choice that affects the numbers of an analysis. With the studies and the version, it is what a rerun needs.
+/// </summary>
 public sealed record AnalysisSettings
 {
     /// <summary>The largest number of replicates, draws or runs: 10 million.</summary>
@@ -28,9 +30,12 @@ public sealed record AnalysisSettings
     public ValueList<ModelDefinition> OwnModels
     {
         get;
-        init => field = Require.Given(value, nameof(OwnModels)).DistinctBy(model => Require.Given(model).Name).Count() == value.Count
-            ? value
-            : throw new ArgumentException("Two models have the same name. Give each its own.", nameof(OwnModels));
+        init
+        {
+            const string Twice = "Two models have the same name. Give each its own.";
+            var names = Require.Given(value, nameof(OwnModels)).DistinctBy(model => Require.Given(model).Name).Count();
+            field = names == value.Count ? value : throw new ArgumentException(Twice, nameof(OwnModels));
+        }
     } = [];
 
     /// <summary>The threshold. A model with a tail needs one.</summary>
@@ -43,42 +48,52 @@ public sealed record AnalysisSettings
     public Tau2Estimator Tau2Estimator { get; init => field = Require.Defined(value, nameof(Tau2Estimator)); }
 
     /// <summary>The range of ξ.</summary>
-    public ShapeBounds ShapeBounds { get; init => field = Require.Given(value, nameof(ShapeBounds)); } = ShapeBounds.Default;
+    public ShapeBounds ShapeBounds
+    {
+        get;
+        init => field = Require.Given(value, nameof(ShapeBounds));
+    } = ShapeBounds.Default;
 
     /// <summary>
-    /// The interval methods, at most one of each kind; empty for none. Null is the default: the profile, or under REML and
-    /// DerSimonian–Laird the Wald, Hartung–Knapp and Q-profile intervals for the bulk.
+    /// The interval methods, at most one of each kind; empty for none. Null is the default: the profile, or under REML
+    /// and DerSimonian–Laird the Wald, Hartung–Knapp and Q-profile intervals for the bulk.
     /// </summary>
     public ValueList<Method>? Intervals
     {
         get;
-        init => field = value?.Select(method => Require.Given(method)).Distinct().ToValueList() is not { } methods ? null
-            : methods.DistinctBy(method => method.Kind).Count() == methods.Count ? methods
-            : throw new ArgumentException("A method is given twice with different replicates or seeds. Give each method once.", nameof(Intervals));
+        init => field = value is null ? null : CheckMethods(value, nameof(Intervals));
     }
 
     /// <summary>Interval methods for single models, in place of <see cref="Intervals"/>.</summary>
     public ValueList<ModelIntervals> IntervalsByModel
     {
         get;
-        init => field = Require.Given(value, nameof(IntervalsByModel));
+        init => field = [.. Require.Given(value, nameof(IntervalsByModel))
+            .Select(own => own with { Methods = CheckMethods(own.Methods, nameof(IntervalsByModel)) })];
     } = [];
 
     /// <summary>The confidence level, from 0.01 to 0.99999; 0.95 by default.</summary>
     public double Level { get; init => field = CheckLevel(value); } = 0.95;
 
-    /// <summary>The probabilities of the quantiles to report, counted toward the tail; 0.9 and 0.99 by default.</summary>
+    /// <summary>
+    /// The probabilities of the quantiles to report, counted toward the tail; 0.9 and 0.99 by default.
+    /// </summary>
     public ValueList<double> Quantiles
     {
         get;
-        init => field = [.. Require.Given(value, nameof(Quantiles)).Select(quantile => Require.Quantile(quantile)).Distinct()];
+        init => field =
+            [.. Require.Given(value, nameof(Quantiles)).Select(quantile => Require.Quantile(quantile)).Distinct()];
     } = [0.9, 0.99];
 
     /// <summary>The priors of the posterior.</summary>
     public Priors Priors { get; init => field = Require.Given(value, nameof(Priors)); } = Priors.Default;
 
     /// <summary>A proportion, for the posterior chance that a new study's true proportion passes it.</summary>
-    public double? Exceeds { get; init => field = value is { } proportion ? Require.Fraction(proportion, nameof(Exceeds)) : null; }
+    public double? Exceeds
+    {
+        get;
+        init => field = value is { } proportion ? Require.Fraction(proportion, nameof(Exceeds)) : null;
+    }
 
     /// <summary>Whether to test for a tail.</summary>
     public bool TailTest { get; init; }
@@ -99,7 +114,9 @@ public sealed record AnalysisSettings
         init => field = [.. Require.Given(value, nameof(Covariates)).Select(term => Require.Given(term)).Distinct()];
     } = [];
 
-    /// <summary>Where the pooled figures of a meta-regression are given. A covariate not named is at its mean.</summary>
+    /// <summary>
+    /// Where the pooled figures of a meta-regression are given. A covariate not named is at its mean.
+    /// </summary>
     public ValueList<CovariateValue> At
     {
         get;
@@ -117,15 +134,24 @@ public sealed record AnalysisSettings
     } = [];
 
     /// <summary>The thresholds to refit at: null for no sweep, and empty for a range chosen from the data.</summary>
-    public ValueList<double>? Sweep { get; init => field = value?.Select(threshold => Require.Threshold(threshold)).Distinct().Order().ToValueList(); }
+    public ValueList<double>? Sweep
+    {
+        get;
+        init => field = value?.Select(threshold => Require.Threshold(threshold)).Distinct().Order().ToValueList();
+    }
 
-    /// <summary>The number of replicates and of posterior draws; null for <see cref="DefaultReplicates"/> and <see cref="DefaultDraws"/>.</summary>
+    /// <summary>
+    /// The number of replicates and of posterior draws; null for <see cref="DefaultReplicates"/> and
+    /// <see cref="DefaultDraws"/>.
+    /// </summary>
     public int? Replicates { get; init => field = CheckReplicates(value); }
 
     /// <summary>The seed. It gives the same bits at any thread count on one machine.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>The choices of <c>xtrem pool</c>: <c>xt-free</c> by its posterior, beside the classical estimates.</summary>
+    /// <summary>
+    /// The choices of <c>xtrem pool</c>: <c>xt-free</c> by its posterior, beside the classical estimates.
+    /// </summary>
     public static AnalysisSettings Pool() => new()
     {
         Models = [Model.XtFree],
@@ -146,9 +172,20 @@ public sealed record AnalysisSettings
         Exceeds = threshold.Value,
     };
 
-    internal static int? CheckReplicates(int? replicates) => replicates is { } count ? (int)Require.Within(count, 19, MaxReplicates, nameof(replicates)) : null;
+    // With fewer than 19 replicates no test can reject at 5%.
+    internal static int? CheckReplicates(int? replicates) =>
+        replicates is { } count ? (int)Require.Within(count, 19, MaxReplicates, nameof(replicates)) : null;
 
-    internal static double CheckLevel(double level) => Require.That(level, level is >= 0.01 and <= 0.99999, "from 0.01 to 0.99999 (95% is 0.95)");
+    internal static double CheckLevel(double level) =>
+        Require.That(level, level is >= 0.01 and <= 0.99999, "from 0.01 to 0.99999 (95% is 0.95)");
+
+    private static ValueList<Method> CheckMethods(ValueList<Method> given, string name)
+    {
+        const string Twice = "A method is given twice with different replicates or seeds. Give each method once.";
+        var methods = Require.Given(given, name).Select(method => Require.Given(method)).Distinct().ToValueList();
+        var kinds = methods.DistinctBy(method => method.Kind).Count();
+        return kinds == methods.Count ? methods : throw new ArgumentException(Twice, name);
+    }
 }
 
 /// <summary>The interval methods of one model.</summary>

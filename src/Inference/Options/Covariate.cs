@@ -16,7 +16,9 @@ public enum CovariateKind
 /// <summary>A column of the studies that moves the centre of the bulk.</summary>
 public sealed record Covariate
 {
-    /// <summary>The degrees of freedom of a spline where none are given: two inner knots, enough for one bend.</summary>
+    /// <summary>
+    /// The degrees of freedom of a spline where none are given: two inner knots, enough for one bend.
+    /// </summary>
     public const int DefaultDegreesOfFreedom = 3;
 
     private Covariate(string column, CovariateKind kind) => (Column, Kind) = (Require.Name(column), kind);
@@ -48,7 +50,9 @@ public sealed record Covariate
 /// <param name="Value">A number with a decimal point, or a factor's level.</param>
 public sealed record CovariateValue(string Column, string Value);
 
-/// <summary>The studies cannot support the covariates that were asked for. The message has the cause and the remedy.</summary>
+/// <summary>
+/// The studies cannot support the covariates that were asked for. The message has the cause and the remedy.
+/// </summary>
 public sealed class CovariateException : ArgumentException
 {
     internal CovariateException(string message)

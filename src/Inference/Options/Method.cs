@@ -3,7 +3,9 @@ namespace XtRem;
 /// <summary>The ways to get an interval.</summary>
 public enum MethodKind
 {
-    /// <summary>Profile likelihood: the outermost values whose likelihood ratio stays within the χ²(1) quantile.</summary>
+    /// <summary>
+    /// Profile likelihood: the outermost values whose likelihood ratio stays within the χ²(1) quantile.
+    /// </summary>
     Profile,
 
     /// <summary>Parametric bootstrap test inversion, for μ, the proportion, τ² and tail quantiles.</summary>
@@ -21,7 +23,9 @@ public enum MethodKind
     /// <summary>μ̂ ± z·se, for μ and the proportion.</summary>
     Wald,
 
-    /// <summary>Hartung and Knapp's t interval with the variance factor floored at 1, for μ and the proportion.</summary>
+    /// <summary>
+    /// Hartung and Knapp's t interval with the variance factor floored at 1, for μ and the proportion.
+    /// </summary>
     HartungKnapp,
 
     /// <summary>Inversion of the generalised Q statistic, for τ².</summary>
@@ -59,13 +63,16 @@ public sealed record Method
     public static Method Of(MethodKind kind) => new(Require.Defined(kind));
 
     /// <inheritdoc cref="MethodKind.Bootstrap"/>
-    public static Method Bootstrap(int? replicates = null, long? seed = null) => new(MethodKind.Bootstrap, replicates, seed);
+    public static Method Bootstrap(int? replicates = null, long? seed = null) =>
+        new(MethodKind.Bootstrap, replicates, seed);
 
     /// <inheritdoc cref="MethodKind.Percentile"/>
-    public static Method Percentile(int? replicates = null, long? seed = null) => new(MethodKind.Percentile, replicates, seed);
+    public static Method Percentile(int? replicates = null, long? seed = null) =>
+        new(MethodKind.Percentile, replicates, seed);
 
     /// <inheritdoc cref="MethodKind.BayesianBootstrap"/>
-    public static Method BayesianBootstrap(int? replicates = null, long? seed = null) => new(MethodKind.BayesianBootstrap, replicates, seed);
+    public static Method BayesianBootstrap(int? replicates = null, long? seed = null) =>
+        new(MethodKind.BayesianBootstrap, replicates, seed);
 
     /// <inheritdoc cref="MethodKind.Posterior"/>
     public static Method Posterior(int? draws = null, long? seed = null) => new(MethodKind.Posterior, draws, seed);
