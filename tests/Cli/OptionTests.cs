@@ -6,15 +6,24 @@ namespace XtRem.Tests.Cli;
 /// <summary>The options are released: a change that breaks one of these tests breaks users' scripts.</summary>
 public partial class OptionTests
 {
-    private const string Shared = "--events --total --label --sheet --encoding --model --threshold --tail --intervals --level --quantiles --tau2 --xi-min --xi-max "
-        + "--prior --tail-test --replicates --seed --threads --format --report --figures --help";
+    private const string Table = "--events --percent --fraction --total --non-events --label --where --missing --sheet "
+        + "--encoding --format --help";
 
-    private const string Fit = Shared + " --by --exceeds --leave-one-out";
+    private const string Shared = Table + " --model --threshold --tail --intervals --level --quantiles --tau2 --xi-min "
+        + "--xi-max --prior --tail-test --replicates --seed --threads --report --figures --figure-format";
+
+    private const string Fit = Shared + " --by --each --exceeds --leave-one-out --classical --cross-validate --covariates "
+        + "--factor --spline --at --common-tau --per --verbose --sort --show";
+
+    private const string Simulate = Shared + " --scenario --runs --targets --studies --sizes --proportion --mu --tau "
+        + "--tail-weight --xi --beta --true-threshold --overflow";
 
     [Theory]
+    [InlineData("pool", Fit)]
+    [InlineData("columns", Table + " --by --each")]
     [InlineData("fit", Fit)]
     [InlineData("sweep", Fit + " --thresholds")]
-    [InlineData("simulate", Shared + " --scenario --runs --targets --studies --sizes --proportion --mu --tau --tail-weight --xi --beta --true-threshold --overflow")]
+    [InlineData("simulate", Simulate)]
     public void Help_and_the_manual_list_the_released_options(string command, string options)
     {
         var help = Outcome.Of($"{command} --help");
@@ -55,6 +64,48 @@ public partial class OptionTests
         Settings("sweep FILE --model GLMM --model xt-rem --threshold auto:0.95 --tail lower --intervals hartung-knapp,bayesian-bootstrap --level=90% --quantiles 0.5,97.5% "
             + "--tau2 REML --xi-min -0.25 --xi-max −.1 --prior mu=-3,2 --prior=tau=0.5 --prior tailWeight=2,8 xi=-0.1,0.3 beta=2%,0.7 --exceeds 15% --tail-test --leave-one-out "
             + "--thresholds 10%,0.05 --replicates 1e4 --seed -7"));
+
+    [Fact]
+    public void The_help_leads_with_pool() => Assert.Matches(@"Commands:\s+pool ", Outcome.Of("--help").Output);
+
+    [Fact]
+    public void Pool_has_the_library_preset()
+    {
+        Assert.Equal(AnalysisSettings.Pool(), Settings("pool FILE"));
+        Assert.Equal(AnalysisSettings.Pool(Threshold.Fixed(0.09)), Settings("pool FILE --threshold 9%"));
+    }
+
+    [Fact]
+    public void What_is_typed_outranks_the_preset()
+    {
+        var settings = Settings("pool FILE --threshold 9% --model glmm --intervals profile --exceeds 20%");
+
+        Assert.Equal([Model.Glmm, Model.XtRem], settings.Models);
+        Assert.Equal((0, 0.2), (settings.IntervalsByModel.Count, settings.Exceeds));
+        Assert.Equal([Model.XtGlmm], Settings("pool FILE --threshold 9% --model xt-glmm").Models);
+    }
+
+    [Fact]
+    public void Covariates_keep_the_order_typed() => Assert.Equal(
+        new AnalysisSettings
+        {
+            Covariates = [Covariate.Spline("year", 4), Covariate.Factor("code"), Covariate.Of("a>=5"), Covariate.Spline("t:x")],
+            At = [new("a>=5", "=no"), new("year", "2020")],
+            CommonTau = true,
+            Classical = true,
+            CrossValidate = true,
+        },
+        Settings("fit FILE --spline year:4 --covariates code --covariates a>=5 --factor code --spline t:x "
+            + "--at a>=5==no --at YEAR=2020 --by g --common-tau --classical --cross-validate"));
+
+    [Fact]
+    public void The_priors_of_xt_free_and_of_covariates_have_names() => Assert.Equal(
+        new Priors
+        {
+            CoefficientScale = 1,
+            FreeTail = new() { Chance = 0.5, Weight = new(2, 9), GapScale = 0.3, Xi = new(0, 0.1), LogBeta = new(Math.Log(2), 0.4) },
+        },
+        Settings("pool FILE --prior coefficient=1 freeChance=50% freeWeight=2,9 freeGap=0.3 freeXi=0.1 freeBeta=2,0.4").Priors);
 
     [Fact]
     public void Short_forms_of_priors_mean_the_long_ones() =>
@@ -115,12 +166,15 @@ public partial class OptionTests
             "tau=", "=", "beta=0,1", "mu=1e9,0", "--", "-", "-x", "--level", "٣", "\0"];
         var options = CommandTree.Build().Subcommands.SelectMany(command => command.Options, (command, option) => (Command: command.Name, Option: option.Name));
 
-        Assert.All(options.Where(pair => pair.Command != "fit").SelectMany(_ => values, (pair, value) => new[] { pair.Command, pair.Option, value }), args =>
+        Assert.All(options.Where(pair => pair.Command is not ("fit" or "pool")).SelectMany(_ => values, (pair, value) => new[] { pair.Command, pair.Option, value }), args =>
         {
-            var failure = Record.Exception(() => Scenarios(Arguments.Parse(args, TextWriter.Null)));
+            var failure = Record.Exception(() => ReadAll(Arguments.Parse(args, TextWriter.Null)));
             Assert.True(failure is null or CommandException { Code: ExitCode.WrongOption }, $"{string.Join(' ', args)}: {failure}");
         });
     }
+
+    private static object ReadAll(Arguments arguments) =>
+        (Scenarios(arguments), ReadingOptions.Read(arguments), DisplayOptions.Read(arguments), new Destinations(arguments));
 
     private static Arguments Parse(string line) => Arguments.Parse(Outcome.Words(line), TextWriter.Null);
 
