@@ -21,5 +21,8 @@ var terminal = new Terminal(
     Console.OpenStandardInput(),
     new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 16_384),
     new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
-    Console.IsErrorRedirected ? null : () => Console.WindowWidth);
+    Console.IsErrorRedirected ? null : () => Console.WindowWidth)
+{
+    IsOneScreen = !Console.IsOutputRedirected && !Console.IsErrorRedirected,
+};
 return XtRemCommand.Run(args, terminal, interruption.Token);

@@ -9,6 +9,9 @@ namespace XtRem.Cli;
 /// <param name="Width">The width of the terminal that shows <paramref name="Error"/>; null where that is a file or a pipe.</param>
 internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, Func<int>? Width)
 {
+    /// <summary>Whether a person sees both streams on one screen, where nothing need be said twice.</summary>
+    public bool IsOneScreen { get; init; }
+
     /// <summary>Standard error, for text that may quote the user's.</summary>
     public TextPage Messages { get; } = new(Error, wraps: false);
 }

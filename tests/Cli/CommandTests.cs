@@ -1,3 +1,4 @@
+using System.Text;
 using XtRem.Cli;
 using XtRem.Reports;
 using XtRem.Tables;
@@ -37,6 +38,21 @@ public class CommandTests
         var error = Outcome.Of($"fit - --model rem --format {format}", "study,events,total\nA,3,100\nB,NR,50\nC,6,200\nTotal,9,300\n").Error;
 
         Assert.All(["2 rows were left out", "row 3 (B)", "row 5 (Total)"], part => Assert.Contains(part, error));
+    }
+
+    [Theory]
+    [InlineData("fit", "C,6,200")]
+    [InlineData("pool", "C,6,200")]
+    [InlineData("fit", "")]
+    public void On_one_screen_a_row_left_out_and_a_notice_are_said_once(string command, string lastRow)
+    {
+        using var screen = new StringWriter();
+        var input = new MemoryStream(Encoding.UTF8.GetBytes($"study,events,total\nA,3*,100\nB,NR,50\n{lastRow}"));
+        var terminal = new Terminal(input, screen, screen, null) { IsOneScreen = true };
+        XtRemCommand.Run([command, "-", "--model", "rem", "--intervals", "none"], terminal, CancellationToken.None);
+
+        var said = Outcome.Flatten(screen.ToString());
+        Assert.All(["row 3 (B)", "footnote mark"], part => Assert.Equal(2, said.Split(part).Length));
     }
 
     [Fact]

@@ -104,6 +104,8 @@ public class MisreadTests
     [InlineData("No,Enrolled,Rash,doi\n1,47,3,10.1/5\n2,180,9,10.2/x\n3,60,0,10.3/y\n4,9,1,10.4/z", "--events Rash --total Enrolled")]
     [InlineData("Study,Mortality (%),Total\nA,6.4,47\nB,6.7,180", "--percent Mortality (%)")]
     [InlineData("Study,Risk,Total\nA,0.064,47\nB,0.067,180", "--fraction Risk")]
+    [InlineData("Study,Died,Survived\nA,3,44", "--events Died --non-events Survived")]
+    [InlineData("Study,Events,Non-events\nA,30,4", "--non-events Non-events")]
     [InlineData("Study,Response,Rash\nA,27/32,1/32", "--events Response")]
     public void A_refusal_ends_with_the_best_guess(string text, string options) =>
         Assert.EndsWith($"\n  xtrem FILE {options}", Refusal(text), StringComparison.Ordinal);

@@ -47,6 +47,10 @@ public class OutcomeTests
     }
 
     [Fact]
+    public void A_lone_star_is_every_column_but_the_label_and_the_total() => Assert.Equal(
+        ["x = A: 1/9", "y = A: 2/9"], Shown(Outcomes("study,N,x,y\nA,9,1,2", new() { Events = "*", Total = "N" })));
+
+    [Fact]
     public void A_pattern_with_one_match_is_one_outcome()
     {
         var table = Read(Wide, new() { Events = "Rash*", Total = "Rash total" });

@@ -50,6 +50,7 @@ public class ShareTests
     {
         Refusal("p,total\n0.064,47\n0.067,180", Percent).Says("holds fractions", "--fraction");
         Refusal("p,total\n6.4,47\n0.6,180", Fraction).Says("holds percentages", "--percent");
+        Refusal("p,total\n0.064,47\n6.7%,180", Percent).Says("mixes", "row 2");
         Refusal("p,total\n0.6%,180", Fraction).Says("holds percentages", "--percent");
     }
 

@@ -23,10 +23,18 @@ internal static class AnalysisCommand
 
         MetaAnalysis Choose(MetaAnalysis analysis) => (destinations.WritesFiles ? analysis.WithCurves() : analysis)
             .WithSettings(settings).WithThreads(threads).WithCancellation(cancellation);
-        AnalysisResult result;
-        using (var bar = new ProgressBar(terminal))
+        AnalysisResult? result = null;
+        try
         {
+            using var bar = new ProgressBar(terminal);
             result = CommandException.CheckedWork(() => OutcomeAnalysis.Run(outcomes, Choose, bar));
+        }
+        finally
+        {
+            if (result is not { HasEstimates: true })
+            {
+                input.WriteWithheld();
+            }
         }
 
         cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using XtRem.Reports;
 using XtRem.Tables;
 
 namespace XtRem.Cli;
@@ -12,15 +13,31 @@ internal sealed class TableInput(Arguments arguments, Destinations destinations,
         $"Name the table of studies: xtrem {arguments.Command} FILE. Use - for standard input.");
 
     private ArraySegment<byte>? piped;
+    private StudyTable? withheld;
 
     /// <summary>The outcomes, after the messages about them.</summary>
     public ValueList<OutcomeTable> Read()
     {
         var outcomes = ReadQuietly();
-        var namesSource = destinations.Format != OutputFormat.Text || arguments.Command == CommandTree.Simulate;
-        ReadingText.Write(terminal.Messages, outcomes, namesSource);
+        var isInText = destinations.Format == OutputFormat.Text && arguments.Command != CommandTree.Simulate;
+        if (isInText && terminal.IsOneScreen && outcomes is [{ Table: { } table }])
+        {
+            // The text will give the notices. That of pool only counts the rows left out.
+            var isShort = arguments.Command == CommandTree.Pool;
+            SourceText.WriteNotices(terminal.Messages, isShort ? table.SkippedRows : [], []);
+            withheld = isShort ? table with { SkippedRows = [] } : table;
+        }
+        else
+        {
+            ReadingText.Write(terminal.Messages, outcomes, namesSource: !isInText);
+        }
+
         return outcomes;
     }
+
+    /// <summary>Says what was left to the text, where there will be none.</summary>
+    public void WriteWithheld() =>
+        SourceText.WriteNotices(terminal.Messages, withheld?.SkippedRows ?? [], withheld?.Notices ?? []);
 
     public ValueList<OutcomeTable> ReadQuietly() => Load(TableReader.ReadOutcomes, TableReader.ReadOutcomes);
 

@@ -22,9 +22,9 @@ internal static class ReadingText
         }
 
         // What all outcomes have in common is about the file, and is said once.
-        var isAlone = outcomes.Count == tables.Count || tables.Count > 1;
-        var notices = isAlone ? Common(tables, table => table.Notices) : [];
-        var skipped = isAlone ? Common(tables, table => table.SkippedRows) : [];
+        var canShare = outcomes.Count == tables.Count || tables.Count > 1;
+        var notices = canShare ? Common(tables, table => table.Notices) : [];
+        var skipped = canShare ? Common(tables, table => table.SkippedRows) : [];
         SourceText.WriteNotices(page, skipped, notices);
         var withGaps = 0;
         foreach (var table in tables)

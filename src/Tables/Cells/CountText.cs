@@ -108,7 +108,7 @@ internal readonly partial record struct CountText(CountForm Form, Numeral First 
     private static bool HoldsCount(string text)
     {
         var start = text.AsSpan().TrimStart("~≈<>≤≥=( nN");
-        return (start.Length > 0 && char.IsDigit(start[0])) || RatioInWords().IsMatch(text);
+        return (start.Length > 0 && char.IsDigit(start[0])) || (text.Contains('/') && RatioInWords().IsMatch(text));
     }
 
     // Text copied from a PDF may have a space after its decimal mark: 63. 6% (21/33).

@@ -69,9 +69,9 @@ internal static class ColumnChoice
                 $"{totalOption} {Wording.Quote(names.Total!)} matches no one column for {Wording.Quote(match.Column.Name)}. "
                 + $"The * must stand for the same text in both names.\n{table.Listing}");
 
-        // A pattern such as "Rash*" also matches "Rash total".
+        // A pattern such as "Rash*" also matches "Rash total", and "*" matches "Study".
         var denominators = totals.SelectMany(columns => columns).Append(common).ToHashSet();
-        var outcomes = events.FindAll(match => !denominators.Contains(match.Column));
+        var outcomes = events.FindAll(match => !denominators.Contains(match.Column) && match.Column.Words.LabelRank != LabelRank.Usual);
         return (outcomes.Count > 0 ? outcomes : events).Select(match => new AskedColumns(match.Column, TotalOf(match), names.Layout));
     }
 

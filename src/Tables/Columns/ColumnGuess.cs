@@ -37,13 +37,18 @@ internal sealed class ColumnGuess
         }
 
         var guessedTotal = total ?? Total(events, layout);
+        if (total is null && guessedTotal?.Words.IsTotal != true && !layout.IsShare() && NonEvents(events) is { } rest)
+        {
+            (guessedTotal, layout) = (rest, CountLayout.EventsAndNonEvents);
+        }
+
         var guessedEvents = events is null && guessedTotal is not null ? Events(guessedTotal, layout) : null;
         if (guessedTotal is null || (events is null && guessedEvents is null))
         {
             return [];
         }
 
-        return [.. new[] { guessedEvents, total is null ? new Choice(Option.Total, guessedTotal.Name) : null }.OfType<Choice>()];
+        return [.. new[] { guessedEvents, total is null ? new Choice(layout.TotalOption(), guessedTotal.Name) : null }.OfType<Choice>()];
     }
 
     /// <summary>Another column of counts that is never below this one and mostly above, as a whole is to its part.</summary>
@@ -54,6 +59,9 @@ internal sealed class ColumnGuess
     private Column? Total(Column? events, CountLayout layout) => Counts
         .Where(column => column != events && (events is null || layout.IsShare() || Fits(events, column)))
         .MaxBy(column => (!column.Words.IsEvents, column.Words.IsPlainTotal, !column.Words.IsSubset, contents[column.Index].Filled, Sum(column)));
+
+    private Column? NonEvents(Column? events) =>
+        free.Find(column => column != events && column.Words.IsNonEvents && contents[column.Index].HoldsCounts);
 
     private Choice? Events(Column total, CountLayout layout)
     {

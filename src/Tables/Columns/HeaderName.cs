@@ -57,6 +57,9 @@ internal sealed class HeaderName
     /// <summary>Whole numbers that describe the study and count no patients.</summary>
     public bool IsSetting => words.Exists(Vocabulary.IsSetting);
 
+    /// <summary>May count the patients without the event: "Non-events", "Survived".</summary>
+    public bool IsNonEvents => IsComplement || (!IsEvents && words.Exists(Vocabulary.IsNonEvents));
+
     public bool IsYear => Has("year");
 
     /// <summary>Null where the header is no name for a label. "Study design" is none, but "Study (design)" is.</summary>

@@ -32,7 +32,10 @@ internal static class Vocabulary
 
     public static bool IsSetting(string word) =>
         word is "year" or "dose" or "cutoff" or "threshold" or "code" or "phase" or "quality" or "arms" or "sites"
-            or "centres" or "centers" or "clusters";
+            or "centres" or "centers" or "clusters" or "pmid" or "pubmed" or "record" or "volume" or "page";
+
+    public static bool IsNonEvents(string word) =>
+        word is "non" or "nonevents" or "noncases" or "nonresponders" or "survived" or "survivors" or "alive";
 
     public static bool IsFemale(string word) => word is "female" or "females" or "women" or "girls";
 

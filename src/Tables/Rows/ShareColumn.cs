@@ -80,9 +80,19 @@ internal sealed record ShareColumn(bool IsPercent, bool IsUnrounded)
     private static void CheckPercentages(List<Entry> entries, Column column, List<string> notices)
     {
         var telling = entries.FindAll(entry => entry.Share.Figure > 0 && entry.Total > 0);
-        if (telling.Count == 0 || entries.Exists(entry => entry.Share.HasSign || entry.Share.Figure > 1))
+        var bare = telling.FindAll(entry => !entry.Share.HasSign);
+        if (bare.Count == 0 || entries.Exists(entry => !entry.Share.HasSign && entry.Share.Figure > 1))
         {
             return;
+        }
+
+        // A spreadsheet's 6.4% is 0.064 in a cell that has lost its format.
+        if (telling.Find(entry => entry.Share.HasSign) is { } signed)
+        {
+            throw new TableException(
+                $"The column {Wording.Quote(column.Name)} mixes percentages such as {Wording.Quote(signed.Cell.Text)} "
+                + $"with figures that may be fractions, such as {Wording.Quote(bare[0].Cell.Text)} in "
+                + $"{Wording.Rows(bare.ConvertAll(entry => entry.Row))}. Give every figure its percent sign.");
         }
 
         var asPercentages = telling.Count(entry => entry.Share.Sources(entry.Total, 100) > 0);
@@ -102,7 +112,7 @@ internal sealed record ShareColumn(bool IsPercent, bool IsUnrounded)
         }
     }
 
-    private sealed record Entry(Cell Cell, PrintedShare Share, long Total)
+    private sealed record Entry(int Row, Cell Cell, PrintedShare Share, long Total)
     {
         // A workbook stores a fraction in a cell that it shows as a percentage, so that cell suits either option.
         public bool IsPlainlyPercent => Cell.Kind != CellKind.Percent && (Share.HasSign || Share.Figure > 1);
@@ -112,7 +122,7 @@ internal sealed record ShareColumn(bool IsPercent, bool IsUnrounded)
             var cell = row[columns.Events.Index];
             var total = CountText.Parse(row[columns.Total.Index]);
             var count = total.Form == CountForm.Number ? (long)Math.Clamp(total.First.AsCount, 0, Study.MaxTotal) : 0;
-            return PrintedShare.Of(cell, CountText.Parse(cell)) is { } share ? new(cell, share, count) : null;
+            return PrintedShare.Of(cell, CountText.Parse(cell)) is { } share ? new(row.Number, cell, share, count) : null;
         }
     }
 }

@@ -15,7 +15,10 @@ internal sealed class RowTest(Condition condition, Comparison comparison, Column
     public Column Column => column;
 
     /// <summary>How many rows passed, and what the column holds.</summary>
-    public string Account => $"{Wording.Number(passed)} with {Wording.Quote(condition.Text)}; {Holdings}";
+    public string Account => $"{Wording.Number(passed)} with {Wording.Quote(condition.Text)}; {Holdings}"
+        + (incomparable.Count > 0 ? $" Only a {Comparable} can be compared." : "");
+
+    private string Comparable => day is null ? "number" : "date written as 2020-03-01";
 
     private string Holdings => $"{Wording.Quote(column.Name)} " + (
         seen.Count == 0 ? "has no values."
@@ -52,12 +55,12 @@ internal sealed class RowTest(Condition condition, Comparison comparison, Column
         if (missing > 0 && comparison.Relation != Relation.Equal)
         {
             yield return $"{name} is missing in {Wording.Count(missing, "row")}, which {quoted} "
-                + (comparison.IsOrder ? "leaves out." : MatchesMissing() ? "leaves out." : "does not leave out.");
+                + (comparison.IsOrder || MatchesMissing() ? "leaves out." : "does not leave out.");
         }
 
         if (incomparable.Count > 0)
         {
-            yield return $"{quoted} left out the rows whose {name} is not a {(day is null ? "number" : "date")}: "
+            yield return $"{quoted} left out the rows whose {name} is not a {Comparable}: "
                 + $"{Wording.Rows(incomparable)} ({(incomparable.Count > 1 ? "first " : "")}{Wording.Quote(firstIncomparable!)}).";
         }
 
