@@ -29,7 +29,7 @@ public class TextTests
 
     [Theory]
     [InlineData("Bias 0.130 ± 0.0200")]
-    [InlineData("90th percentile among extreme studies 10.9% 90.0% ± 3.0 6 3 1 10 25.0")]
+    [InlineData("90th percentile among extreme studies 10.9% 90.0% ± 3.0% 6 3 1 10 25.0")]
     [InlineData("Tail test rejects at 5% 70.0%")]
     [InlineData("at-bound 77")]
     [InlineData("12.5% of studies are extreme, above 9%")]

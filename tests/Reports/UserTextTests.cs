@@ -60,7 +60,7 @@ public class UserTextTests
     {
         var result = MetaAnalysis.OfGroups(new[] { "../a", "..\\A", "日本" }.Select(name => new StudyGroup(name, [.. Samples.Studies(3)]))).WithModels(Model.Rem).Run();
         Assert.Equal(
-            ["group-01-a-forest.svg", "group-02-a-forest.svg", "group-03-forest.svg"],
+            ["forest.svg", "group-01-a-forest.svg", "group-02-a-forest.svg", "group-03-forest.svg"],
             Figures.Of(result).Select(figure => figure.FileName).Where(name => name.Contains("forest", StringComparison.Ordinal)));
     }
 }

@@ -72,9 +72,7 @@ internal static class ScenarioTables
         Row Of(Coverage coverage) => new(
             Names.Capital(Names.Of(coverage.Target, model.Scenario.Region.Side)),
             Numbers.Of(coverage.Target, coverage.Truth),
-            coverage.Rate is { } rate
-                ? new Cell(Numbers.Percent(rate.Value), rate.Error is { } error ? "± " + Numbers.Fixed(100 * error, 1) : "")
-                : Limits.Absent,
+            coverage.Rate is null ? Limits.Absent : Measured(coverage.Rate, Numbers.Share),
             Numbers.Count(coverage.Below),
             Numbers.Count(coverage.Above),
             Numbers.Count(coverage.Failed),

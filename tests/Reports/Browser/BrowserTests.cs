@@ -116,7 +116,7 @@ public partial class BrowserTests(Chromium browser) : IClassFixture<Chromium>
     /// <summary>A target's row and those below it.</summary>
     private static string[][] From(string[][] rows, string target)
     {
-        var ending = target switch { "proportion" => "Pooled proportion", "mu" => "μ", "tau2" => "τ²", "tailWeight" => "π", "xi" => "ξ", "beta" => "β", _ => "percentile" };
+        var ending = target switch { "proportion" => "Pooled proportion", "mu" => "μ", "tau2" => "τ²", "tailWeight" => "π", "xi" => "ξ", "beta" => "β", _ => "th percentile" };
         var under = rows.SkipWhile(row => target == "overallQuantile" && row[0] != "Among all studies");
         return [.. under.SkipWhile(row => !row[0].EndsWith(ending, StringComparison.Ordinal))];
     }
