@@ -21,10 +21,6 @@ internal static class ResultReading
     public static Estimate Shown(this Estimate estimate) =>
         estimate.MainInterval() is { Median: { } median } ? estimate with { Value = median, AtBound = false } : estimate;
 
-    /// <summary>An estimate with its main interval: 3.41% (2.10% to 5.02%).</summary>
-    public static string WithInterval(this Estimate estimate) => Limits.Text(estimate.Shown())
-        + (estimate.MainInterval() is { } interval ? $" ({Limits.Text(estimate.Target, interval)})" : "");
-
     /// <summary>The result of each outcome; the result itself where there is just one.</summary>
     public static ValueList<AnalysisResult> EachOutcome(this AnalysisResult result) =>
         result.Outcomes.Count > 0 ? result.Outcomes : [result];
@@ -74,9 +70,9 @@ internal static class ResultReading
     /// <summary>The level and the methods of the estimates' main intervals, as a sentence; none where they have no interval.</summary>
     public static IEnumerable<string> IntervalNote(this IEnumerable<Estimate?> estimates, string subject)
     {
-        Estimate[] present = [.. estimates.OfType<Estimate>()];
-        Interval[] intervals = [.. present.Select(MainInterval).OfType<Interval>()];
-        return intervals.Length == 0 ? [] : [$"{subject}: {Numbers.Chosen(intervals[0].Level)}, {string.Join(" or ", intervals.Select(interval => Names.Of(interval.Method)).Distinct())}."];
+        var intervals = estimates.Select(estimate => estimate?.MainInterval()).OfType<Interval>().ToList();
+        var methods = string.Join(" or ", intervals.Select(interval => Names.Of(interval.Method)).Distinct());
+        return intervals.Count == 0 ? [] : [$"{subject}: {Numbers.Chosen(intervals[0].Level)}, {methods}."];
     }
 
     /// <summary>What the mark on a number means, where one of the texts has it.</summary>
@@ -84,8 +80,6 @@ internal static class ResultReading
         texts.Any(text => text.Contains(Limits.Mark, StringComparison.Ordinal)) ? [MarkMeaning] : [];
 
     public static Estimate? Pooled(this ModelFit? fit) => fit?.Find(Target.Proportion);
-
-    public static ModelFit? Of(this ValueList<ModelFit> fits, Model model) => fits.FirstOrDefault(fit => fit.Model == model);
 
     /// <summary>The quantile of a kind that lies furthest toward the tail.</summary>
     public static Estimate? Furthest(this ModelFit fit, TargetKind kind) =>
@@ -100,6 +94,10 @@ internal static class ResultReading
     }
 
     /// <summary>At most <paramref name="count"/> items at even steps, the first and the last among them.</summary>
-    public static IReadOnlyList<T> Thin<T>(this IReadOnlyList<T> items, int count) =>
-        items.Count <= count ? items : [.. Enumerable.Range(0, count).Select(step => items[(int)Math.Round(step * (items.Count - 1.0) / (count - 1))])];
+    public static IReadOnlyList<T> Thin<T>(this IReadOnlyList<T> items, int count)
+    {
+        T At(int step) => items[(int)Math.Round(step * (items.Count - 1.0) / (count - 1))];
+
+        return items.Count <= count ? items : [.. Enumerable.Range(0, count).Select(At)];
+    }
 }

@@ -5,13 +5,13 @@ namespace XtRem.Reports.Content;
 /// <summary>One scenario of a simulation: what is drawn, the models' accuracy, and their intervals' coverage.</summary>
 internal static class ScenarioTables
 {
-    public static Section Of(AnalysisSettings settings, IGrouping<Scenario, ScenarioResult> scenario) => Section.Chapter(
-        $"Scenario {UserText.Name(scenario.Key.Name)}",
-        [
-            new Paragraph(Describe(scenario.Key)),
-            Accuracy(settings, [.. scenario]),
-            .. scenario.Select(model => Coverage(settings, model)),
-        ]);
+    public static Section Of(AnalysisSettings settings, IGrouping<Scenario, ScenarioResult> scenario)
+    {
+        var coverage = scenario.Select(model => Coverage(settings, model));
+        return Section.Chapter(
+            $"Scenario {UserText.Name(scenario.Key.Name)}",
+            [new Paragraph(Describe(scenario.Key)), Accuracy(settings, [.. scenario]), .. coverage]);
+    }
 
     public static Paragraph Key(SimulationResult result) => Paragraph.Note(
         "A figure after ± is the Monte Carlo standard error. The means leave out failed runs.",

@@ -107,11 +107,13 @@ internal static class SimulationFindings
                 + "estimate of a quantity was left out of its coverage.";
     }
 
-    private static string Scenarios(SimulationResult result) => result.Results.Select(one => one.Scenario).Distinct().ToList() switch
+    private static string Scenarios(SimulationResult result)
     {
-        [var only] => $"the scenario {UserText.Name(only.Name)}",
-        var all => $"each of {Numbers.Count(all.Count)} scenarios",
-    };
+        var all = result.Results.Select(one => one.Scenario).Distinct().ToList();
+        return all is [var only]
+            ? $"the scenario {UserText.Name(only.Name)}"
+            : $"each of {Numbers.Count(all.Count)} scenarios";
+    }
 
     private static string Accuracy(IGrouping<string, ScenarioResult> model)
     {

@@ -24,10 +24,11 @@ internal static class HtmlTable
             """);
     }
 
-    private static Markup Heading(Column column) =>
-        Markup.Of($"<th scope=\"col\">{Contents(new(column.Heading, column.Detail.Length > 0 ? Parts(column) : column.Value))}</th>");
-
-    private static string Parts(Column column) => $"{column.Value}, {column.Detail}";
+    private static Markup Heading(Column column)
+    {
+        var parts = column.Detail.Length > 0 ? $"{column.Value}, {column.Detail}" : column.Value;
+        return Markup.Of($"<th scope=\"col\">{Contents(new(column.Heading, parts))}</th>");
+    }
 
     private static Markup Lay(Row row, IReadOnlyList<Column> columns)
     {

@@ -23,7 +23,8 @@ internal sealed class JsonFields
     public static void WriteDocument(TextWriter writer, string version, Action<JsonFields> write)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        var relaxed = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        using var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = relaxed });
         var fields = new JsonFields(json, buffer, writer);
         json.WriteStartObject();
         fields.Whole("format", Format);
@@ -94,12 +95,15 @@ internal sealed class JsonFields
         }
     }
 
-    public void Objects<T>(string name, IEnumerable<T>? items, Action<JsonFields, T> write) => Array(name, items, item =>
+    public void Objects<T>(string name, IEnumerable<T>? items, Action<JsonFields, T> write)
     {
-        json.WriteStartObject();
-        write(this, item);
-        json.WriteEndObject();
-    });
+        Array(name, items, item =>
+        {
+            json.WriteStartObject();
+            write(this, item);
+            json.WriteEndObject();
+        });
+    }
 
     public void Texts(string name, IEnumerable<string>? items) => Array(name, items, json.WriteStringValue);
 
@@ -133,7 +137,8 @@ internal sealed class JsonFields
         buffer.ResetWrittenCount();
         foreach (var mark in UserText.DirectionMarks)
         {
-            text = text.Contains(mark) ? text.Replace(mark.ToString(), FormattableString.Invariant($"\\u{(int)mark:X4}"), StringComparison.Ordinal) : text;
+            var escape = FormattableString.Invariant($"\\u{(int)mark:X4}");
+            text = text.Replace(mark.ToString(), escape, StringComparison.Ordinal);
         }
 
         writer.Write(text);

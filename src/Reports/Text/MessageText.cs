@@ -55,9 +55,12 @@ internal static class MessageText
 
     private static Block[] BesideCsv(View view)
     {
-        Paragraph OfFit(ModelFit fit) => Paragraph.Of(
-            [Answer.NewStudy(view, fit), Answer.Chance(view, fit), .. fit.Regression?.Tests.Select(test => Covariates.Test(test) + ".") ?? []])
-            is { IsEmpty: false } said ? new($"{Names.Of(fit)}: {said.Text}") : new("");
+        Paragraph OfFit(ModelFit fit)
+        {
+            var tests = fit.Regression?.Tests.Select(test => Covariates.Test(test) + ".") ?? [];
+            var said = Paragraph.Of([Answer.NewStudy(view, fit), Answer.Chance(view, fit), .. tests]);
+            return said.IsEmpty ? said : new($"{Names.Of(fit)}: {said.Text}");
+        }
 
         Topic[] elsewhere = [Topic.SmallStudies];
         return

@@ -46,7 +46,10 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
     private static string Cell(string[][]? cells, int group, int column) => cells is not null && column < cells[group].Length ? cells[group][column] : "";
 
     private static string Join(string label, int labelWidth, GroupLayout[] block, Func<GroupLayout, string> text) =>
-        TextWidth.PadRight(label, labelWidth) + string.Concat(block.Select(layout => new string(' ', GroupGap) + TextWidth.PadRight(text(layout), layout.Width)));
+        string.Join(
+            new string(' ', GroupGap),
+            block.Select(layout => TextWidth.PadRight(text(layout), layout.Width))
+                .Prepend(TextWidth.PadRight(TextWidth.Shorten(label, labelWidth), labelWidth)));
 
     /// <summary>The fewest blocks that fit, of equal size where that is possible, so that four models stand two and two.</summary>
     private static List<GroupLayout[]> Blocks(GroupLayout[] layouts, int room)
@@ -66,7 +69,13 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
             }
         }
 
-        return blocks.Count > 1 && layouts.Chunk((layouts.Length + blocks.Count - 1) / blocks.Count).ToList() is var even && even.All(Fits) ? even : blocks;
+        if (blocks.Count <= 1)
+        {
+            return blocks;
+        }
+
+        var even = layouts.Chunk((layouts.Length + blocks.Count - 1) / blocks.Count).ToList();
+        return even.All(Fits) ? even : blocks;
     }
 
     private GroupLayout Lay(ColumnGroup group, int index)
@@ -77,8 +86,10 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
             var cells = rows.Select(row => Cell(row.Cells, index, i)).Where(cell => cell.Length > 0).ToList();
             if (cells.Count > 0)
             {
-                var column = new ColumnLayout(group.Columns[i], i, cells.Any(cell => cell.EndsWith(Limits.Mark, StringComparison.Ordinal)), 0);
-                columns.Add(column with { Width = cells.Append(column.Column.Heading).Max(cell => TextWidth.Of(column.Set(cell))) });
+                var hasMarks = cells.Any(cell => cell.EndsWith(Limits.Mark, StringComparison.Ordinal));
+                var column = new ColumnLayout(group.Columns[i], i, hasMarks, 0);
+                var widest = cells.Append(column.Column.Heading).Max(cell => TextWidth.Of(column.Set(cell)));
+                columns.Add(column with { Width = widest });
             }
         }
 
@@ -93,10 +104,12 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
 
         for (var above = block.Max(layout => Lines(layout).Count); above > 0; above--)
         {
-            page.Line(Join(above == 1 ? TextWidth.Shorten(corner, labelWidth) : "", labelWidth, block, layout => Lines(layout) is var lines && above <= lines.Count ? lines[^above] : ""));
+            var label = above == 1 ? corner : "";
+            page.Line(Join(label, labelWidth, block, layout => Lines(layout).ElementAtOrDefault(^above) ?? ""));
         }
 
-        page.Line(Join(new string('-', corner.Length > 0 ? labelWidth : 0), labelWidth, block, layout => new string('-', layout.Width)));
+        var rule = new string('-', corner.Length > 0 ? labelWidth : 0);
+        page.Line(Join(rule, labelWidth, block, layout => new string('-', layout.Width)));
     }
 
     private void WriteRows(TextPage page, GroupLayout[] block, int labelWidth)
@@ -116,7 +129,8 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
                     heading = null;
                 }
 
-                page.Line(Join(TextWidth.Shorten(label, labelWidth), labelWidth, block, layout => layout.Set(column => Cell(cells, layout.Index, column.Index))));
+                string Cells(GroupLayout layout) => layout.Set(column => Cell(cells, layout.Index, column.Index));
+                page.Line(Join(label, labelWidth, block, Cells));
             }
         }
     }
