@@ -6,7 +6,9 @@ namespace XtRem.Reports;
 /// </summary>
 public static class CsvReport
 {
-    /// <summary>Writes an analysis: one row for each group, model, target and method, and the same for each refit.</summary>
+    /// <summary>
+    /// Writes an analysis: one row for each group, model, target and method, and the same for each refit.
+    /// </summary>
     /// <param name="result">The analysis.</param>
     /// <param name="writer">Where the CSV goes. Lines end with a line feed on every system.</param>
     public static void Write(AnalysisResult result, TextWriter writer)

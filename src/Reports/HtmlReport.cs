@@ -6,7 +6,9 @@ namespace XtRem.Reports;
 /// <summary>A result as one HTML file that works offline, needs no script, prints, and reads on a phone.</summary>
 public static class HtmlReport
 {
-    /// <summary>The answer and the forest plot, then the checks, a methods paragraph, and the details folded away.</summary>
+    /// <summary>
+    /// The answer and the forest plot, then the checks, a methods paragraph, and the details folded away.
+    /// </summary>
     public static string Render(AnalysisResult result) => RenderWith(result, ReportOptions.Default);
 
     /// <inheritdoc cref="Render(AnalysisResult)"/>

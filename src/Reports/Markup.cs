@@ -5,8 +5,8 @@ using System.Text;
 namespace XtRem.Reports;
 
 /// <summary>
-/// HTML or SVG that is safe to emit. The literal parts of <c>Markup.Of($"…")</c> are markup, and every string put into it is
-/// escaped, so users' text cannot become markup by an oversight.
+/// HTML or SVG that is safe to emit. The literal parts of <c>Markup.Of($"…")</c> are markup, and every string put into
+/// it is escaped, so users' text cannot become markup by an oversight.
 /// </summary>
 internal sealed class Markup
 {
@@ -20,7 +20,9 @@ internal sealed class Markup
 
     public static Markup Text(string text) => Of($"{text}");
 
-    /// <summary>A user's name for something, isolated so that right-to-left script does not reorder what stands beside it.</summary>
+    /// <summary>
+    /// A user's name for something, isolated so that right-to-left script does not reorder what stands beside it.
+    /// </summary>
     public static Markup Name(string name) => Of($"<bdi>{name}</bdi>");
 
     /// <summary>Text in which <see cref="UserText.Name"/> may have marked users' names.</summary>
@@ -44,7 +46,8 @@ internal sealed class Markup
         public void AppendFormatted(IEnumerable<Markup> parts) => Source.AppendJoin("", parts);
 
         /// <summary>A coordinate, to a tenth of a pixel.</summary>
-        public void AppendFormatted(double number) => Source.Append((Math.Round(number, 1) + 0.0).ToString(CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number) =>
+            Source.Append((Math.Round(number, 1) + 0.0).ToString(CultureInfo.InvariantCulture));
 
         // WebUtility.HtmlEncode also turns accented letters into entities, which makes the file harder to search.
         public void AppendFormatted(string text)

@@ -19,7 +19,9 @@ public sealed record ReportOptions
     /// <summary>Whether the text has the details too, which the HTML report folds away.</summary>
     public bool Verbose { get; init; }
 
-    /// <summary>The forest plot's order and further columns. <see cref="Per"/>, where it is set, holds for figures too.</summary>
+    /// <summary>
+    /// The forest plot's order and further columns. <see cref="Per"/>, where it is set, holds for figures too.
+    /// </summary>
     public FigureOptions Figures
     {
         get;

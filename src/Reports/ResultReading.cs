@@ -12,14 +12,17 @@ internal static class ResultReading
     public static string MarkMeaning => $"{Limits.Mark} {Names.Capital(Limits.MarkMeaning)}.";
 
     /// <summary>The interval of the first chosen method that applies.</summary>
-    public static Interval? MainInterval(this Estimate estimate) => estimate.Intervals.Count > 0 ? estimate.Intervals[0] : null;
+    public static Interval? MainInterval(this Estimate estimate) =>
+        estimate.Intervals.Count > 0 ? estimate.Intervals[0] : null;
 
     /// <summary>
     /// The estimate as it is shown with its main interval. A posterior interval belongs to the posterior median, so
     /// that takes the place of a maximum-likelihood value.
     /// </summary>
     public static Estimate Shown(this Estimate estimate) =>
-        estimate.MainInterval() is { Median: { } median } ? estimate with { Value = median, AtBound = false } : estimate;
+        estimate.MainInterval() is { Median: { } median }
+            ? estimate with { Value = median, AtBound = false }
+            : estimate;
 
     /// <summary>The result of each outcome; the result itself where there is just one.</summary>
     public static ValueList<AnalysisResult> EachOutcome(this AnalysisResult result) =>
@@ -38,7 +41,9 @@ internal static class ResultReading
     /// <summary>The fit that gives the answer: that of the first chosen model that could be fitted.</summary>
     public static ModelFit? Lead(this GroupAnalysis analysis) => analysis.Fits.FirstOrDefault(fit => fit.HasEstimates);
 
-    /// <summary>The typical rate: the median among all studies, or the pooled proportion where that says more.</summary>
+    /// <summary>
+    /// The typical rate: the median among all studies, or the pooled proportion where that says more.
+    /// </summary>
     public static Estimate? Typical(this ModelFit? fit) => fit?.Percentile(0.5) switch
     {
         { Intervals.Count: > 0 } median => median,
@@ -67,7 +72,9 @@ internal static class ResultReading
     public static ModelFit? Named(this ValueList<ModelFit> fits, string? name) =>
         fits.FirstOrDefault(fit => fit.Name == name);
 
-    /// <summary>The level and the methods of the estimates' main intervals, as a sentence; none where they have no interval.</summary>
+    /// <summary>
+    /// The level and the methods of the estimates' main intervals, as a sentence; none where they have no interval.
+    /// </summary>
     public static IEnumerable<string> IntervalNote(this IEnumerable<Estimate?> estimates, string subject)
     {
         var intervals = estimates.Select(estimate => estimate?.MainInterval()).OfType<Interval>().ToList();
@@ -83,7 +90,9 @@ internal static class ResultReading
 
     /// <summary>The quantile of a kind that lies furthest toward the tail.</summary>
     public static Estimate? Furthest(this ModelFit fit, TargetKind kind) =>
-        fit.Estimates.Where(estimate => estimate.Target.Kind == kind && estimate.Value is not null).MaxBy(estimate => estimate.Target.Probability);
+        fit.Estimates
+            .Where(estimate => estimate.Target.Kind == kind && estimate.Value is not null)
+            .MaxBy(estimate => estimate.Target.Probability);
 
     /// <summary>The smallest and the largest value: "2.10% to 5.02%", or one value where they read the same.</summary>
     public static string Span(this IEnumerable<double> values, Func<double, string> format)

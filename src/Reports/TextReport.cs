@@ -26,7 +26,9 @@ public static class TextReport
     public static string RenderAnswer(AnalysisResult result, ReportOptions options) =>
         Rendering.ToText(writer => WriteAnswer(result, writer, options));
 
-    /// <summary>Writes an analysis, as <c>xtrem fit</c> does: what was read, the models side by side, the warnings.</summary>
+    /// <summary>
+    /// Writes an analysis, as <c>xtrem fit</c> does: what was read, the models side by side, the warnings.
+    /// </summary>
     /// <param name="result">The analysis.</param>
     /// <param name="writer">Where the text goes.</param>
     public static void Write(AnalysisResult result, TextWriter writer) => Write(result, writer, ReportOptions.Default);
@@ -38,7 +40,9 @@ public static class TextReport
     public static void Write(AnalysisResult result, TextWriter writer, ReportOptions options) =>
         Write(result, writer, options, isShort: false);
 
-    /// <summary>Writes a simulation study: the findings, then each scenario's accuracy, coverage and diagnostics.</summary>
+    /// <summary>
+    /// Writes a simulation study: the findings, then each scenario's accuracy, coverage and diagnostics.
+    /// </summary>
     /// <param name="result">The simulation study.</param>
     /// <param name="writer">Where the text goes.</param>
     public static void Write(SimulationResult result, TextWriter writer)

@@ -18,15 +18,18 @@ internal sealed class AnalysisMethods
     private AnalysisMethods(AnalysisResult result)
     {
         (this.result, settings) = (result, result.Settings);
-        analyses = [.. result.Analyses, .. result.EachOutcome().Select(outcome => outcome.Overall).OfType<GroupAnalysis>()];
-        var fits = analyses.SelectMany(analysis => analysis.Fits.Concat(analysis.Sweep.SelectMany(point => point.Fits)));
+        analyses =
+            [.. result.Analyses, .. result.EachOutcome().Select(outcome => outcome.Overall).OfType<GroupAnalysis>()];
+        var fits =
+            analyses.SelectMany(analysis => analysis.Fits.Concat(analysis.Sweep.SelectMany(point => point.Fits)));
         fitted = [.. fits.Where(fit => fit.HasEstimates)];
         tailTest = analyses.Select(analysis => analysis.TailTest).FirstOrDefault(test => test is not null);
     }
 
     private bool IsDivided => result.Analyses.Count > 1;
 
-    public static Block[] Of(AnalysisResult result) => MethodsText.Of(new AnalysisMethods(result).Sentences(), result.Version);
+    public static Block[] Of(AnalysisResult result) =>
+        MethodsText.Of(new AnalysisMethods(result).Sentences(), result.Version);
 
     private static List<(Model Model, string Name)> Models(IEnumerable<ModelFit> fits) =>
         [.. fits.Select(fit => (fit.Model, Names.Of(fit))).Distinct()];
@@ -35,7 +38,9 @@ internal sealed class AnalysisMethods
 
     private IEnumerable<string?> Sentences()
     {
-        ModelFit[] compared = tailTest is null ? [] : [new(Model.Glmm, settings.Tail), new(Model.XtGlmm, settings.Tail)];
+        ModelFit[] compared = tailTest is null
+            ? []
+            : [new(Model.Glmm, settings.Tail), new(Model.XtGlmm, settings.Tail)];
         var described = Models([.. fitted, .. compared]);
         var maximised = fitted.Where(fit => !fit.IsPosteriorOnly && !fit.IsShownByPosterior());
         return
@@ -68,13 +73,17 @@ internal sealed class AnalysisMethods
         return $"{subject} analysed with XtRem {result.Version}{division}.";
     }
 
-    private IEnumerable<string> Failures() => result.Analyses
-        .SelectMany(analysis => analysis.Fits)
-        .Where(fit => !fit.HasEstimates)
-        .GroupBy(fit => fit.Name)
-        .Select(model => $"The model {UserText.Name(model.Key)} could not be fitted"
-            + (IsDivided ? $" in {Numbers.Count(model.Count())} of the {(result.Outcomes.Count > 0 ? "analyses" : "groups")}" : "")
-            + (settings.Sweep is not null && model.First().Model.HasTail() ? " at the main threshold." : "."));
+    private IEnumerable<string> Failures()
+    {
+        var parts = result.Outcomes.Count > 0 ? "analyses" : "groups";
+        var failed = result.Analyses.SelectMany(analysis => analysis.Fits).Where(fit => !fit.HasEstimates);
+        foreach (var model in failed.GroupBy(Names.Of))
+        {
+            var where = If(IsDivided, $" in {Numbers.Count(model.Count())} of the {parts}");
+            var when = If(settings.Sweep is not null && model.First().Model.HasTail(), " at the main threshold");
+            yield return $"The model {model.Key} could not be fitted{where}{when}.";
+        }
+    }
 
     private string Threshold()
     {
@@ -96,8 +105,9 @@ internal sealed class AnalysisMethods
 
     private string? Regression()
     {
-        static string Term(Covariate covariate) => UserText.Name(covariate.Column)
-            + (covariate.DegreesOfFreedom is { } freedom ? $" (a natural cubic spline with {Numbers.Freedom(freedom)})" : "");
+        static string Term(Covariate covariate) => covariate.DegreesOfFreedom is { } freedom
+            ? $"{UserText.Name(covariate.Column)} (a natural cubic spline with {Numbers.Freedom(freedom)})"
+            : UserText.Name(covariate.Column);
 
         var regressions = fitted.Select(fit => fit.Regression).OfType<Regression>().ToList();
         if (regressions.Count == 0)
@@ -106,15 +116,16 @@ internal sealed class AnalysisMethods
         }
 
         var setting = IsDivided ? "one kind of study" : Covariates.Setting(regressions[0]);
-        return $"The mean logit was regressed on {Names.List(settings.Covariates.Select(Term))}, and pooled figures are "
-            + $"given for {setting}."
+        return $"The mean logit was regressed on {Names.List(settings.Covariates.Select(Term))}, "
+            + $"and pooled figures are given for {setting}."
             + If(regressions.Any(terms => terms.Tests.Count > 0), " Each term was tested by a likelihood ratio.");
     }
 
     private IEnumerable<string?> Targets()
     {
         var typical = fitted.Where(fit => fit.Typical() is not null).ToList();
-        var inverse = Names.List(Models(typical.Where(fit => fit.Typical()!.Target == Target.Proportion)).Select(model => model.Name));
+        var inverse = Names.List(
+            Models(typical.Where(fit => fit.Typical()!.Target == Target.Proportion)).Select(model => model.Name));
         var quantiles = fitted.Where(fit => fit.Threshold is not null).SelectMany(fit => fit.Estimates);
         var probabilities = fitted.SelectMany(fit => fit.Studies).Select(study => study.TailProbability);
         return
@@ -138,9 +149,14 @@ internal sealed class AnalysisMethods
     {
         var level = Numbers.Chosen(settings.Level);
         var used = fitted.SelectMany(fit => fit.Intervals()).GroupBy(interval => interval.Method).ToList();
-        var methods = used.Select(method => MethodsText.Method(method.Key, method.Max(interval => interval.Replicates)));
-        var everywhere = fitted.SelectMany(fit => fit.Estimates).All(estimate => estimate.Intervals.Count == used.Count);
-        var scope = everywhere ? "" : $", {(used.Count > 1 ? "each " : "")}for the quantities and models to which it applies";
+        var methods =
+            used.Select(method => MethodsText.Method(method.Key, method.Max(interval => interval.Replicates)));
+        var everywhere = fitted
+            .SelectMany(fit => fit.Estimates)
+            .All(estimate => estimate.Intervals.Count == used.Count);
+        var scope = everywhere
+            ? ""
+            : $", {(used.Count > 1 ? "each " : "")}for the quantities and models to which it applies";
         var bayesian = fitted.Where(fit => fit.PosteriorPrediction is not null || fit.Intervals().Any(IsPosterior));
         var mixing = FitNotes.Mixing(fitted.SelectMany(fit => fit.Intervals())) is { } worst ? $" ({worst})" : "";
         var heterogeneous = Models(fitted.Where(fit => fit.Heterogeneity is not null))
@@ -169,7 +185,9 @@ internal sealed class AnalysisMethods
     private IEnumerable<string?> Comparisons()
     {
         var tests = result.GroupTests;
-        var kinds = tests.Select(test => test.Test == TestKind.Wald ? "the Q-between test" : "a likelihood-ratio test").Distinct();
+        var kinds = tests
+            .Select(test => test.Test == TestKind.Wald ? "the Q-between test" : "a likelihood-ratio test")
+            .Distinct();
         var calibration = tests.Max(test => test.BootstrapPValue is null ? null : test.Replicates) is { } count
             ? $", with p-values from a parametric bootstrap ({Numbers.Count(count)} replicates)"
             : "";
@@ -177,8 +195,8 @@ internal sealed class AnalysisMethods
         [
             If(
                 tests.Count > 0,
-                $"Groups were compared by {string.Join(" or ", kinds)} of equal μ{calibration}, which assumes that they "
-                + "share no patients."),
+                $"Groups were compared by {string.Join(" or ", kinds)} of equal μ{calibration}, "
+                + "which assumes that they share no patients."),
             If(
                 result.EachOutcome().Any(outcome => outcome.GroupDifferences.Count > 0),
                 "Groups were compared by the posterior of the difference between their typical rates."),
@@ -188,25 +206,34 @@ internal sealed class AnalysisMethods
 
     private IEnumerable<string?> Checks()
     {
-        var asymmetry = analyses.SelectMany(analysis => analysis.SmallStudyTests).Select(test => Names.Of(test.Test)).Distinct().ToList();
+        var asymmetry = analyses
+            .SelectMany(analysis => analysis.SmallStudyTests)
+            .Select(test => Names.Of(test.Test))
+            .Distinct()
+            .ToList();
         var thresholds = analyses.SelectMany(analysis => analysis.Sweep).Select(point => point.Threshold).ToList();
+        var replicates = analyses.Max(analysis => analysis.TailTest?.Replicates) ?? 0;
+        var simulated = If(
+            replicates > 0,
+            $", with its null distribution simulated from the fitted glmm ({Numbers.Count(replicates)} replicates)");
         return
         [
             If(fitted.Any(fit => fit.SplitsStudies() && fit.Aic is not null), MethodsText.UnrankedAic),
-            tailTest is null ? null
-                : "The presence of a tail was tested by the likelihood ratio of xt-glmm against glmm"
-                    + (tailTest.Replicates == 0 ? "."
-                        : $", with its null distribution simulated from the fitted glmm ({Numbers.Count(tailTest.Replicates)} replicates)."),
+            If(
+                tailTest is not null,
+                $"The presence of a tail was tested by the likelihood ratio of xt-glmm against glmm{simulated}."),
             If(
                 fitted.Any(fit => fit.CrossValidation is not null),
-                "Predictions were assessed by the log score of each study under the posterior given the other studies."),
+                "Predictions were assessed by the log score of each study under the posterior "
+                    + "given the other studies."),
             If(
                 analyses.Any(analysis => analysis.Classical.Count > 0),
                 "For comparison, the studies were also pooled by classical methods, among them common-effect, "
                 + "DerSimonian–Laird and REML models on the logit and Freeman–Tukey scales."),
             If(asymmetry.Count > 0, $"Small-study effects were examined by {Names.List(asymmetry)}."),
             thresholds.Count == 0 ? null
-                : $"Sensitivity to the threshold was examined by refitting at thresholds of {thresholds.Span(Numbers.Threshold)}.",
+                : "Sensitivity to the threshold was examined by refitting at thresholds of "
+                    + $"{thresholds.Span(Numbers.Threshold)}.",
             If(
                 analyses.Any(analysis => analysis.LeaveOneOut.Count > 0),
                 "Each study's influence was examined by refitting without it"

@@ -31,7 +31,8 @@ internal static class Answer
             return Section.Brief("No answer", warnings);
         }
 
-        var setting = Paragraph.Of(lead.Regression is { } terms ? $"These figures are for {Covariates.Setting(terms)}." : null);
+        var setting =
+            Paragraph.Of(lead.Regression is { } terms ? $"These figures are for {Covariates.Setting(terms)}." : null);
         if (lead.Typical() is not { } typical)
         {
             return Section.Brief("Estimates", [new Bullets([.. Parameters(view, lead)]), setting, .. warnings]);
@@ -105,9 +106,12 @@ internal static class Answer
             ? $"typical rate {view.Quote(typical)}{(IsOfBulk(fit) ? ", without the extreme studies" : "")}"
             : string.Join("; ", Parameters(view, fit)));
 
-        var others = view.Fitted.Where(fit => !ReferenceEquals(fit, view.Lead) && !ReferenceEquals(fit, view.Published)).ToList();
+        var others = view.Fitted
+            .Where(fit => !ReferenceEquals(fit, view.Lead) && !ReferenceEquals(fit, view.Published))
+            .ToList();
         var key = Paragraph.Note(Limits.Key(others.Select(fit => fit.Typical())));
-        return Section.Brief("Other models", [new Bullets([.. others.Select(Line)]), key, .. view.Concerns.On(Topic.OtherModels)]);
+        return Section.Brief(
+            "Other models", [new Bullets([.. others.Select(Line)]), key, .. view.Concerns.On(Topic.OtherModels)]);
     }
 
     private static IEnumerable<string> Parameters(View view, ModelFit fit) => fit.Estimates

@@ -2,7 +2,9 @@ using XtRem.Reports.Documents;
 
 namespace XtRem.Reports.Content;
 
-/// <summary>The estimates that readers know, why ours differs from them, and the tests for small-study effects.</summary>
+/// <summary>
+/// The estimates that readers know, why ours differs from them, and the tests for small-study effects.
+/// </summary>
 internal static class ClassicalResults
 {
     // On the logit scale. It is about a tenth of a small rate, which a reader comparing two figures will notice.
@@ -39,7 +41,8 @@ internal static class ClassicalResults
             Inconsistency(view, ClassicalMethod.RemlLogit, "on logits"),
             Inconsistency(view, ClassicalMethod.RemlFreemanTukey, "on the Freeman–Tukey scale"),
             table.IsEmpty ? null : "τ² is on each method's own scale.");
-        return new("Classical estimates", [table, scales, Paragraph.Of(Difference(view)), .. view.Beside(Topic.Classical)]);
+        return new(
+            "Classical estimates", [table, scales, Paragraph.Of(Difference(view)), .. view.Beside(Topic.Classical)]);
     }
 
     public static Section SmallStudies(View view)
@@ -51,9 +54,12 @@ internal static class ClassicalResults
         var tests = view.Analysis.SmallStudyTests;
         var tooFew = view.Analysis.Classical.Count > 0 && view.StudyCount < FewestForTests;
         var remark = Paragraph.Of(
-            tests.Count > 0 ? $"A positive t means that smaller studies report higher rates. {SmallStudyTest.Caution}" : null,
+            tests.Count > 0
+                ? $"A positive t means that smaller studies report higher rates. {SmallStudyTest.Caution}"
+                : null,
             tooFew ? "The tests of Peters and Egger need ten studies." : null);
-        return new("Small-study effects", [new Bullets([.. tests.Select(Line)]), remark, .. view.Beside(Topic.SmallStudies)]);
+        return new(
+            "Small-study effects", [new Bullets([.. tests.Select(Line)]), remark, .. view.Beside(Topic.SmallStudies)]);
     }
 
     /// <summary>Why the typical rate differs from the classical one; null where it does not.</summary>
@@ -65,8 +71,9 @@ internal static class ClassicalResults
             return null;
         }
 
+        var direction = ours < theirs ? "lower" : "higher";
         return Math.Abs(Numbers.Logit(ours) - Numbers.Logit(theirs)) < NoticeableGap ? null
-            : $"Ours ({view.Rates.InWords(ours)}) is {(ours < theirs ? "lower" : "higher")} than the REML logit estimate, "
+            : $"Ours ({view.Rates.InWords(ours)}) is {direction} than the REML logit estimate, "
                 + $"mainly because {Cause(view, lead, ours, theirs)}.";
     }
 
@@ -81,7 +88,8 @@ internal static class ClassicalResults
             return "with these counts that rests on the 0.5 that it adds to them";
         }
 
-        var fromCounts = (Numbers.Logit(binomial) - Numbers.Logit(theirs)) / (Numbers.Logit(ours) - Numbers.Logit(theirs));
+        var fromCounts =
+            (Numbers.Logit(binomial) - Numbers.Logit(theirs)) / (Numbers.Logit(ours) - Numbers.Logit(theirs));
         if (fromCounts >= 0.5)
         {
             var isFurtherOut = Math.Abs(ours - 0.5) > Math.Abs(theirs - 0.5);
@@ -90,7 +98,8 @@ internal static class ClassicalResults
                 : "it uses the exact counts, and not a normal approximation to their logits";
         }
 
-        var isPulled = ExtremeStudies.Apart(view, lead).Any(study => (study.Study.Proportion > ours) == (theirs > ours));
+        var isPulled =
+            ExtremeStudies.Apart(view, lead).Any(study => (study.Study.Proportion > ours) == (theirs > ours));
         return lead.Regression is not null ? "that ignores the covariates"
             : Answer.IsOfBulk(lead) ? "it leaves out the extreme studies"
             : isPulled ? "the studies that stand apart pull on that"

@@ -61,7 +61,9 @@ internal sealed class Concerns
             .OrderByDescending(alert => alert.Severity),
     ];
 
-    /// <summary>Whether it says that maximum-likelihood estimates are on bounds, where medians stand in their place.</summary>
+    /// <summary>
+    /// Whether it says that maximum-likelihood estimates are on bounds, where medians stand in their place.
+    /// </summary>
     private static bool IsAboutUnshown(Raised raised) =>
         raised is { Diagnostic.Code: "at-bound", Fit: { } fit } && fit.IsShownByPosterior();
 

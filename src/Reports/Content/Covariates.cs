@@ -58,7 +58,10 @@ internal static class Covariates
         var against = coefficient.Reference is { } reference ? $" vs {UserText.Name(reference)}" : "";
         var name = coefficient.Term is null ? "Intercept" : UserText.Name(coefficient.Name) + against;
         Row Of(string label, Estimate shown) =>
-            new(label, coefficient.IsLogOddsRatio ? OddsRatio(shown.Shown()) : Cell.Empty, Cells.Of(shown, Rates.Percentages));
+            new(
+                label,
+                coefficient.IsLogOddsRatio ? OddsRatio(shown.Shown()) : Cell.Empty,
+                Cells.Of(shown, Rates.Percentages));
         Row Further(Interval interval) =>
             Of(interval.Method.Name(), coefficient.Estimate with { Intervals = [interval] }) with { IsIndented = true };
 

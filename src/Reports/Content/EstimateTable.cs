@@ -21,8 +21,11 @@ internal sealed class EstimateTable(View view)
         [.. fits.SelectMany(fit => fit.Intervals()).Select(interval => interval.Method).Distinct().Order()];
 
     /// <summary>Whether a model has such a target whatever the data, so that its absence needs a sign.</summary>
-    private static bool Expects(ModelFit fit, Target target) => fit.Threshold is not null
-        && (target.DescribesTail || target.Probability is not null || (target == Target.TailWeight && !fit.SplitsStudies()));
+    private static bool Expects(ModelFit fit, Target target)
+    {
+        var isWeight = target == Target.TailWeight && !fit.SplitsStudies();
+        return fit.Threshold is not null && (target.DescribesTail || target.Probability is not null || isWeight);
+    }
 
     private static Cell? Fixed(double? value) => value is { } number ? new(Numbers.Fixed(number, 2)) : null;
 
@@ -39,7 +42,11 @@ internal sealed class EstimateTable(View view)
             : null;
         return
         [
-            new Table(Cells.Caption(caption, view.Rates), "", [.. fits.Select(Column)], [.. Targets(), .. NewStudy(), .. Fit()]),
+            new Table(
+                Cells.Caption(caption, view.Rates),
+                "",
+                [.. fits.Select(Column)],
+                [.. Targets(), .. NewStudy(), .. Fit()]),
             Paragraph.Note([medians, .. isStacked ? Limits.KeyOfAll(Estimates) : Limits.Key(Estimates)]),
             .. FitNotes.Of(view).Select(note => Paragraph.Note(note)),
         ];
@@ -70,7 +77,9 @@ internal sealed class EstimateTable(View view)
         ];
     }
 
-    /// <summary>The t interval. It goes with maximum-likelihood estimates; a posterior has a prediction of its own.</summary>
+    /// <summary>
+    /// The t interval. It goes with maximum-likelihood estimates; a posterior has a prediction of its own.
+    /// </summary>
     private Cell? Prediction(ModelFit fit) =>
         fit.Prediction is { } range && !fit.IsShownByPosterior() ? new("", view.Rates.Range(range)) : null;
 
@@ -79,7 +88,9 @@ internal sealed class EstimateTable(View view)
         Row.Heading("A new study's true proportion, among all studies"),
         Each(
             "Posterior, with median",
-            fit => fit.PosteriorPrediction is { } next ? new(view.Rates.Of(next.Median), view.Rates.Range(next.Range)) : null),
+            fit => fit.PosteriorPrediction is { } next
+                ? new(view.Rates.Of(next.Median), view.Rates.Range(next.Range))
+                : null),
         Each(
             $"Chance of being {Names.Past(view.Settings.Tail)} {view.Rates.Threshold(view.Settings.Exceeds ?? 0)}",
             fit => fit.PosteriorPrediction?.Chance is { } chance ? new(Numbers.Chance(chance)) : null),
@@ -111,7 +122,9 @@ internal sealed class EstimateTable(View view)
 
         Cell? ByMethod(ModelFit fit, MethodKind method) =>
             fit.Find(target)?.Intervals.FirstOrDefault(interval => interval.Method == method) is { } found
-                ? new(found.Median is { } median ? view.Rates.Of(target, median) : "", Limits.Text(target, found, view.Rates))
+                ? new(
+                    found.Median is { } median ? view.Rates.Of(target, median) : "",
+                    Limits.Text(target, found, view.Rates))
                 : null;
 
         yield return Each(Names.Capital(Names.Short(target, view.Settings.Tail)), Main);

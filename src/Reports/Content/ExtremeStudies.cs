@@ -21,13 +21,18 @@ internal static class ExtremeStudies
         var apart = Apart(view, fit);
         if (apart.Count == 0)
         {
-            var runnerUp = nearest.TailProbability > 0 ? $"The nearest is {view.Cite(study)}, at {Chance(nearest)}." : null;
+            var runnerUp = nearest.TailProbability > 0
+                ? $"The nearest is {view.Cite(study)}, at {Chance(nearest)}."
+                : null;
             return [new Paragraph($"{Count(fit, 0)}: none has {Rule}."), Paragraph.Of(runnerUp)];
         }
 
         var listed = apart.Count <= MostLines ? apart : [.. apart.Take(MostLines - 1)];
-        var lines = listed.Select(item => $"{view.Cite(item.Study)}: {Side(fit, item.Fit)}, probability {Chance(item.Fit)}");
-        string[] more = apart.Count > listed.Count ? [$"{Numbers.Count(apart.Count - listed.Count)} more, in the details"] : [];
+        var lines =
+            listed.Select(item => $"{view.Cite(item.Study)}: {Side(fit, item.Fit)}, probability {Chance(item.Fit)}");
+        string[] more = apart.Count > listed.Count
+            ? [$"{Numbers.Count(apart.Count - listed.Count)} more, in the details"]
+            : [];
         return [new Paragraph($"{Count(fit, apart.Count)}, with {Rule}:"), new Bullets([.. lines, .. more])];
     }
 
@@ -42,7 +47,8 @@ internal static class ExtremeStudies
     /// <summary>The studies whose observed rate is past the threshold; null where there is no threshold.</summary>
     public static string? PastThreshold(View view)
     {
-        if (view.Analysis.Fits.Select(fit => fit.Threshold).FirstOrDefault(value => value is > 0 and < 1) is not { } threshold)
+        var thresholds = view.Analysis.Fits.Select(fit => fit.Threshold);
+        if (thresholds.FirstOrDefault(value => value is > 0 and < 1) is not { } threshold)
         {
             return null;
         }
@@ -74,7 +80,8 @@ internal static class ExtremeStudies
 
     private static string Chance(StudyFit study) => Numbers.Chance(study.TailProbability!.Value);
 
-    private static string Side(ModelFit fit, StudyFit study) => (study.Side ?? fit.Tail) == TailSide.Upper ? "high" : "low";
+    private static string Side(ModelFit fit, StudyFit study) =>
+        (study.Side ?? fit.Tail) == TailSide.Upper ? "high" : "low";
 
     private static string Count(ModelFit fit, int count) =>
         (count == 0 ? "No study stands apart" : Numbers.Count(count, "study stands apart", "studies stand apart"))

@@ -2,7 +2,9 @@ using XtRem.Reports.Plots;
 
 namespace XtRem.Reports.Content;
 
-/// <summary>The notes under a table of fits: what each model pools, why an estimate is absent, and what was random.</summary>
+/// <summary>
+/// The notes under a table of fits: what each model pools, why an estimate is absent, and what was random.
+/// </summary>
 internal static class FitNotes
 {
     public static IEnumerable<string?> Of(View view) =>
@@ -23,7 +25,8 @@ internal static class FitNotes
         var rHat = all.SelectMany(interval => new[] { interval.RHat, interval.FoldedRHat }).Max();
         var size = all.SelectMany(interval => new[] { interval.EffectiveSize, interval.TailEffectiveSize }).Min();
         return rHat is null || size is null ? null
-            : $"largest R-hat {Numbers.Fixed(rHat.Value, 3)}, smallest effective sample size {Numbers.Count((long)size)}";
+            : $"largest R-hat {Numbers.Fixed(rHat.Value, 3)}, smallest effective sample size "
+                + $"{Numbers.Count((long)size)}";
     }
 
     private static string Describe(View view, ModelFit fit)
@@ -32,7 +35,11 @@ internal static class FitNotes
             : fit.SplitsStudies() ? $"the {Numbers.Count(view.StudyCount - (fit.TailCount ?? 0))} non-extreme studies"
             : "each study by its chance of not being extreme";
         string?[] sentences =
-            [$"{Names.Of(fit)}: {Names.Of(fit.Model)}; pools {pools}.", Absences(view, fit), .. ExtremeStudies.Tails(fit)];
+            [
+                $"{Names.Of(fit)}: {Names.Of(fit.Model)}; pools {pools}.",
+                Absences(view, fit),
+                .. ExtremeStudies.Tails(fit),
+            ];
         return string.Join(" ", sentences.OfType<string>());
     }
 
@@ -40,20 +47,25 @@ internal static class FitNotes
     {
         if (!fit.SplitsStudies())
         {
-            var lacksTail = fit.Threshold is not null && fit.Find(Target.Xi)?.Value is null && fit.Parameters is not null;
-            return lacksTail ? "Its best fit has no tail (π = 0), so the tail has no maximum-likelihood estimates." : null;
+            var lacksTail = fit.Threshold is not null && fit.Find(Target.Xi)?.Value is null
+                && fit.Parameters is not null;
+            return lacksTail
+                ? "Its best fit has no tail (π = 0), so the tail has no maximum-likelihood estimates."
+                : null;
         }
 
         if (fit.TailCount is not { } count || count == 0)
         {
-            return $"With no study {Names.Past(fit.Tail)} the threshold it has no tail, and so no percentiles ({Limits.Absent}).";
+            return $"With no study {Names.Past(fit.Tail)} the threshold it has no tail, and so no "
+                + $"percentiles ({Limits.Absent}).";
         }
 
         var missing = view.Settings.Quantiles
             .Where(probability => fit.Find(Target.OverallQuantile(probability)) is null)
             .Select(probability => Names.Percentile(probability, fit.Tail))
             .ToList();
-        var share = $"{(fit.Tail == TailSide.Upper ? "top" : "bottom")} {Numbers.Percent((double)count / view.StudyCount)}";
+        var share =
+            $"{(fit.Tail == TailSide.Upper ? "top" : "bottom")} {Numbers.Percent((double)count / view.StudyCount)}";
         return missing.Count == 0 ? null
             : $"It gives a percentile among all studies only inside its tail, the {share} of studies; "
                 + $"that leaves out the {Names.List(missing)} ({Limits.Absent}).";

@@ -40,7 +40,12 @@ internal static class Influence
             : null;
         var tables = RefitTables.Of(view, "without each study", "Left out", shown);
         return Section.Detail(
-            "Every refit without one study", [.. view.Pictures.On(Topic.LeaveOneOut), .. tables, Paragraph.Note(leftOut)]);
+            "Every refit without one study",
+            [
+                .. view.Pictures.On(Topic.LeaveOneOut),
+                .. tables,
+                Paragraph.Note(leftOut),
+            ]);
     }
 
     /// <summary>The warnings of the refits, but for those that the full fit has too.</summary>
@@ -50,15 +55,19 @@ internal static class Influence
         IEnumerable<Raised> News(OmittedStudy omitted) =>
             Raised.In(omitted.Fits).Where(raised => !known.Contains((raised.Fit?.Name, raised.Kind)));
 
-        return Raised.Across("without", view.Analysis.LeaveOneOut.Select(omitted => (Names.Label(omitted.Label), News(omitted))));
+        return Raised.Across(
+            "without", view.Analysis.LeaveOneOut.Select(omitted => (Names.Label(omitted.Label), News(omitted))));
     }
 
     private static Refit Named(OmittedStudy omitted) => new(UserText.Name(omitted.Label), omitted.Fits);
 
-    /// <summary>A fit's headline figures: its typical rate or else its first estimate, and its furthest percentile.</summary>
+    /// <summary>
+    /// A fit's headline figures: its typical rate or else its first estimate, and its furthest percentile.
+    /// </summary>
     private static List<Target> Watched(ModelFit fit)
     {
-        Estimate?[] estimates = [fit.Typical() ?? fit.Estimates.FirstOrDefault(), fit.Furthest(TargetKind.OverallQuantile)];
+        Estimate?[] estimates =
+            [fit.Typical() ?? fit.Estimates.FirstOrDefault(), fit.Furthest(TargetKind.OverallQuantile)];
         return [.. estimates.OfType<Estimate>().Select(estimate => estimate.Target).Distinct()];
     }
 
@@ -90,11 +99,10 @@ internal static class Influence
             : value;
 
         var figures = view.Fitted.SelectMany(Watched, (fit, target) => (Fit: fit, Target: target)).ToList();
-        double Change(OmittedStudy omitted) => figures
-            .Select(figure => Position(omitted.Fits.Named(figure.Fit.Name), figure.Target) - Position(figure.Fit, figure.Target))
-            .Select(change => Math.Abs(change ?? double.MaxValue))
-            .DefaultIfEmpty()
-            .Max();
+        double Move(OmittedStudy omitted, ModelFit whole, Target target) =>
+            Math.Abs((Position(omitted.Fits.Named(whole.Name), target) - Position(whole, target)) ?? double.MaxValue);
+        double Change(OmittedStudy omitted) =>
+            figures.Select(figure => Move(omitted, figure.Fit, figure.Target)).DefaultIfEmpty().Max();
 
         return [.. view.Analysis.LeaveOneOut.OrderByDescending(Change)];
     }
@@ -107,10 +115,16 @@ internal static class Influence
         }
 
         var refits = view.Analysis.LeaveOneOut;
-        var rates = refits.Select(omitted => omitted.Fits.Named(whole.Name)?.Holding(target)?.Shown().Value).OfType<double>().ToList();
-        var failed = refits.Count > rates.Count ? $" ({Numbers.Count(refits.Count - rates.Count)} of its refits failed)" : "";
+        var rates = refits
+            .Select(omitted => omitted.Fits.Named(whole.Name)?.Holding(target)?.Shown().Value)
+            .OfType<double>()
+            .ToList();
+        var failed = refits.Count > rates.Count
+            ? $" ({Numbers.Count(refits.Count - rates.Count)} of its refits failed)"
+            : "";
         return rates.Count == 0
             ? $"{Names.Of(whole)}: no refit succeeded."
-            : $"{Names.Of(whole)}: whichever is left out, the typical rate is {rates.Span(view.Rates.Of)}{view.Rates.Unit}{failed}.";
+            : $"{Names.Of(whole)}: whichever is left out, the typical rate is "
+                + $"{rates.Span(view.Rates.Of)}{view.Rates.Unit}{failed}.";
     }
 }

@@ -25,7 +25,9 @@ internal static class Input
                 CountLayout.EventsAndNonEvents => $"events from {events}, non-events from {total}",
                 CountLayout.PercentAndTotal => $"percentages from {events}, totals from {total}",
                 CountLayout.FractionAndTotal => $"fractions from {events}, totals from {total}",
-                _ => events == total ? $"events and totals from {events}" : $"events from {events}, totals from {total}",
+                _ => events == total
+                    ? $"events and totals from {events}"
+                    : $"events from {events}, totals from {total}",
             },
             source.LabelColumn is { } label ? $"labels from {UserText.Quoted(label)}" : null,
             source.GroupColumn is { } group ? $"groups from {UserText.Quoted(group)}" : null,
@@ -53,7 +55,10 @@ internal static class Input
     public static IEnumerable<Block> LeftOut(IReadOnlyList<SkippedRow> skipped)
     {
         var reasons = skipped.GroupBy(row => row.Reason).ToList();
-        var lines = reasons.Take(MostReasons).Select(reason => $"{Rows([.. reason])}: {UserText.Safe(reason.Key)}").ToList();
+        var lines = reasons
+            .Take(MostReasons)
+            .Select(reason => $"{Rows([.. reason])}: {UserText.Safe(reason.Key)}")
+            .ToList();
         if (reasons.Count > MostReasons)
         {
             var rest = reasons.Skip(MostReasons).SelectMany(reason => reason).OrderBy(row => row.Row);

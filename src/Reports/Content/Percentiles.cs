@@ -45,7 +45,9 @@ internal static class Percentiles
             estimate.Shown() is { Target: { Kind: TargetKind.TailQuantile, Probability: > Median }, Value: not null }),
     ];
 
-    /// <summary>Some percentiles in a sentence: "the 90th percentile is 19.0% (…) and the 99th percentile is …".</summary>
+    /// <summary>
+    /// Some percentiles in a sentence: "the 90th percentile is 19.0% (…) and the 99th percentile is …".
+    /// </summary>
     public static string InWords(View view, IEnumerable<Estimate> estimates) =>
         Names.List(estimates.Select(estimate => $"the {Name(view, estimate)} is {view.Quote(estimate)}"));
 

@@ -35,7 +35,9 @@ internal static class PredictionCheck
 
         var fits = Validated(view);
         var rows = view.Analysis.Studies.Take(Table.MostRows).Select((observed, index) =>
-            new Row(UserText.Name(observed.Study.Label), [.. fits.Select(fit => Score(fit.CrossValidation!.Studies[index]))]));
+            new Row(
+                UserText.Name(observed.Study.Label),
+                [.. fits.Select(fit => Score(fit.CrossValidation!.Studies[index]))]));
         var table = new Table(
             "Each study's log score, and how surprising its count is",
             "Study",

@@ -36,8 +36,8 @@ internal static class PriorText
     }
 
     private static string FreeTails(FreeTailPriors priors) =>
-        $"Each tail of xt-free existed with prior probability {Numbers.Exact(priors.Chance)}, and then had these priors, "
-        + $"on the logit scale: its share of studies, {Beta(priors.Weight)} cut to [0, 0.4]; its gap, "
+        $"Each tail of xt-free existed with prior probability {Numbers.Exact(priors.Chance)}, and then had these "
+        + $"priors, on the logit scale: its share of studies, {Beta(priors.Weight)} cut to [0, 0.4]; its gap, "
         + $"{HalfNormal(priors.GapScale)}; its shape ξ, {Normal(priors.Xi)} cut to ±0.5; its scale β, log-normal with "
         + $"median {Numbers.Real(Math.Exp(priors.LogBeta.Mean))} and log standard deviation "
         + $"{Numbers.Exact(priors.LogBeta.StandardDeviation)}.";

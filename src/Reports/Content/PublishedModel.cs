@@ -36,7 +36,10 @@ internal static class PublishedModel
         if (fit.Pooled() is not { } pooled || fit is not { Threshold: { } threshold, TailCount: { } past })
         {
             var causes = fit.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error);
-            return [Paragraph.Of(["It does not suit this table.", .. causes.Select(cause => UserText.Safe(cause.Message))])];
+            return
+            [
+                Paragraph.Of(["It does not suit this table.", .. causes.Select(cause => UserText.Safe(cause.Message))]),
+            ];
         }
 
         var tail = Percentiles.InTail(fit);
@@ -44,8 +47,13 @@ internal static class PublishedModel
         var method = pooled.MainInterval() is { } interval ? $", by {interval.Method.Name()}" : "";
         return
         [
-            new Paragraph($"The {Numbers.Count(view.StudyCount - past)} studies not {where} pool to {view.Quote(pooled)}{method}."),
-            Paragraph.Of(tail.Count == 0 ? null : $"Among the {Numbers.Count(past)} {where}, {Percentiles.InWords(view, tail)}."),
+            new Paragraph(
+                $"The {Numbers.Count(view.StudyCount - past)} studies not {where} pool to "
+                    + $"{view.Quote(pooled)}{method}."),
+            Paragraph.Of(
+                tail.Count == 0
+                    ? null
+                    : $"Among the {Numbers.Count(past)} {where}, {Percentiles.InWords(view, tail)}."),
             new Paragraph(Verdict(fit)),
             Paragraph.Note(Limits.Key([pooled, .. tail])),
         ];

@@ -14,7 +14,8 @@ internal static class RefitTables
     public static Section Sweep(View view)
     {
         var all = view.Analysis.Sweep;
-        var shown = all.Thin(Table.MostRows).Select(point => new Refit(view.Rates.Threshold(point.Threshold), point.Fits));
+        var shown =
+            all.Thin(Table.MostRows).Select(point => new Refit(view.Rates.Threshold(point.Threshold), point.Fits));
         var thinned = all.Count > Table.MostRows
             ? $"Only {Numbers.Count(Table.MostRows)} of the {Numbers.Count(all.Count)} thresholds are listed, "
                 + "at even steps. The JSON has all."
@@ -68,7 +69,9 @@ internal static class RefitTables
         var parameters = all
             .Where(target => target is { Probability: null, Kind: not (TargetKind.Mu or TargetKind.Beta) })
             .OrderBy(target => target.Kind);
-        var tail = refits.Any(fit => fit.Threshold is not null) ? Furthest(TargetKind.TailQuantile, MostQuantiles - 1) : [];
+        var tail = refits.Any(fit => fit.Threshold is not null)
+            ? Furthest(TargetKind.TailQuantile, MostQuantiles - 1)
+            : [];
         return [.. parameters, .. tail, .. Furthest(TargetKind.OverallQuantile, MostQuantiles - tail.Count)];
     }
 }

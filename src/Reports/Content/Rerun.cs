@@ -14,6 +14,7 @@ internal static class Rerun
     {
         var (source, settings) = (result.Source, result.Settings);
         var names = result.Analyses.SelectMany(analysis => analysis.Fits).Select(Names.Of).Distinct();
+        var thresholds = Joined(settings.Sweep?.Select(Numbers.Exact) ?? []);
         return Listed(
         [
             ("Version", "XtRem " + result.Version),
@@ -30,7 +31,7 @@ internal static class Rerun
             ("Classical estimates", YesIf(settings.Classical)),
             ("Cross-validation", YesIf(settings.CrossValidate)),
             ("Leave-one-out", YesIf(settings.LeaveOneOut)),
-            ("Sweep", settings.Sweep is { } thresholds ? Joined(thresholds.Select(Numbers.Exact)) ?? "the default range" : null),
+            ("Sweep", settings.Sweep is null ? null : thresholds ?? "the default range"),
         ]);
     }
 
@@ -48,7 +49,8 @@ internal static class Rerun
         ]);
     }
 
-    private static string? Joined(IEnumerable<string> items) => string.Join(", ", items) is { Length: > 0 } text ? text : null;
+    private static string? Joined(IEnumerable<string> items) =>
+        string.Join(", ", items) is { Length: > 0 } text ? text : null;
 
     private static string? YesIf(bool isChosen) => isChosen ? "yes" : null;
 
@@ -58,7 +60,8 @@ internal static class Rerun
         ("Estimator of τ²", settings.Tau2Estimator.Name()),
         ("Range of ξ past a threshold", Invariant($"{settings.ShapeBounds.Min} to {settings.ShapeBounds.Max}")),
         ("Intervals", settings.Intervals is { } methods ? Describe(methods) : "the default"),
-        .. settings.IntervalsByModel.Select(chosen => ($"Intervals of {chosen.Model.Name()}", (string?)Describe(chosen.Methods))),
+        .. settings.IntervalsByModel.Select(
+            chosen => ($"Intervals of {chosen.Model.Name()}", (string?)Describe(chosen.Methods))),
         ("Level", Numbers.Exact(settings.Level)),
         ("Quantiles", Joined(settings.Quantiles.Select(Numbers.Exact)) ?? "none"),
         ("Test for a tail", YesIf(settings.TailTest)),
@@ -68,8 +71,9 @@ internal static class Rerun
 
     private static string Describe(Scenario scenario) =>
         Invariant($"{scenario.StudyCount} studies, sizes {scenario.Sizes}, μ {scenario.Mu}, τ {scenario.Tau}, ")
-        + Invariant($"π {scenario.TailWeight}, ξ {scenario.Xi}, β {scenario.Beta}, threshold {scenario.Region.Threshold}, ")
-        + $"{scenario.Region.Side.Name()} tail, {Names.Key(scenario.Overflow)}";
+        + Invariant($"π {scenario.TailWeight}, ξ {scenario.Xi}, β {scenario.Beta}, ")
+        + Invariant($"threshold {scenario.Region.Threshold}, {scenario.Region.Side.Name()} tail, ")
+        + Names.Key(scenario.Overflow);
 
     private static string Describe(Covariate covariate) => UserText.Name(covariate.Column)
         + (covariate.Kind == CovariateKind.Automatic ? "" : $" ({Names.Key(covariate.Kind)})");

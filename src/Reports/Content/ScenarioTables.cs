@@ -16,9 +16,9 @@ internal static class ScenarioTables
     public static Paragraph Key(SimulationResult result) => Paragraph.Note(
         "A figure after ± is the Monte Carlo standard error. The means leave out failed runs.",
         result.Results.Any(one => one.Coverage.Count > 0)
-            ? "\"low\" and \"high\" count the intervals that lay wholly below and above the truth. A failed interval is a "
-                + "miss. Runs with no estimate of a target (n/a) are left out of its coverage. The width is the median; "
-                + "that of a percentage is in points."
+            ? "\"low\" and \"high\" count the intervals that lay wholly below and above the truth. A failed interval "
+                + "is a miss. Runs with no estimate of a target (n/a) are left out of its coverage. The width is the "
+                + "median; that of a percentage is in points."
             : null);
 
     private static string Describe(Scenario scenario)
@@ -48,7 +48,11 @@ internal static class ScenarioTables
         Row Count(string label, Func<ScenarioResult, int?> runs) =>
             new(label, [.. models.Select(model => runs(model) is { } count ? Numbers.Count(count) : "")]);
 
-        var codes = models.SelectMany(model => model.Diagnostics).Select(count => count.Code).Distinct().Order(StringComparer.Ordinal);
+        var codes = models
+            .SelectMany(model => model.Diagnostics)
+            .Select(count => count.Code)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
         Row[] rows =
         [
             Row.Heading("Error of the pooled proportion, in percentage points"),
@@ -60,9 +64,13 @@ internal static class ScenarioTables
             Row.Heading("Runs"),
             Count("Failed", model => model.Failed),
             Count("Fitted with no tail", model => model.WithoutTail),
-            Measure($"Tail test rejects at {Numbers.Chosen(1 - settings.Level)}", model => model.TailTestRejections, Numbers.Percent),
+            Measure(
+                $"Tail test rejects at {Numbers.Chosen(1 - settings.Level)}",
+                model => model.TailTestRejections,
+                Numbers.Percent),
             Row.Heading("Runs with each diagnostic"),
-            .. codes.Select(code => Count(code, model => model.Diagnostics.FirstOrDefault(count => count.Code == code)?.Runs ?? 0)),
+            .. codes.Select(
+                code => Count(code, model => model.Diagnostics.FirstOrDefault(count => count.Code == code)?.Runs ?? 0)),
         ];
         return new("Accuracy", "", [.. models.Select(Names.Of)], rows);
     }

@@ -14,7 +14,8 @@ internal static class SimulationFindings
 
     public static IEnumerable<Block> Of(SimulationResult result)
     {
-        var drawn = $"The simulation drew {Numbers.Count(result.Runs, "table", "tables")} of studies from {Scenarios(result)}, "
+        var drawn =
+            $"The simulation drew {Numbers.Count(result.Runs, "table", "tables")} of studies from {Scenarios(result)}, "
             + FormattableString.Invariant($"with seed {result.Settings.Seed}.");
         var models = result.Results.GroupBy(Names.Of).Select(model =>
             Paragraph.Of([Accuracy(model), .. Coverage(model, result.Settings.Level), .. TailTest(model)]));
@@ -25,7 +26,8 @@ internal static class SimulationFindings
     {
         foreach (var model in result.Results.Where(one => one.Failed > 0).GroupBy(Names.Of))
         {
-            var places = Names.Few([.. model.Select(one => $"{Numbers.Count(one.Failed)} in {Names.Label(one.Scenario.Name)}")]);
+            var places =
+                Names.Few([.. model.Select(one => $"{Numbers.Count(one.Failed)} in {Names.Label(one.Scenario.Name)}")]);
             yield return new(
                 Severity.Warning,
                 $"{model.Key} could not be fitted in some runs: {places}. The means leave those runs out, and coverage "
@@ -40,7 +42,8 @@ internal static class SimulationFindings
         if (result.Runs < FewestRuns)
         {
             var runs = Numbers.Count(result.Runs, "run", "runs");
-            yield return new(Severity.Warning, $"With {runs} the figures are rough. Use 500 or more to judge coverage.");
+            yield return new(
+                Severity.Warning, $"With {runs} the figures are rough. Use 500 or more to judge coverage.");
         }
     }
 
@@ -49,23 +52,25 @@ internal static class SimulationFindings
         var settings = result.Settings;
         var past = Sides(result) is [var side] ? Names.Past(side) : "past";
         var models = result.Results.Select(one => (one.Model, Name: Names.Of(one))).Distinct().ToList();
-        var bayesian = result.Results.Where(one => one.Coverage.Any(coverage => coverage.Method == MethodKind.Posterior));
+        var bayesian =
+            result.Results.Where(one => one.Coverage.Any(coverage => coverage.Method == MethodKind.Posterior));
         var tables = Numbers.Count(result.Runs, "table of studies was", "tables of studies were");
         string?[] sentences =
         [
             $"With XtRem {result.Version}, {tables} simulated from {Scenarios(result)}.",
             $"A study was extreme with the scenario's probability; its true proportion then lay {past} the scenario's "
-                + "threshold by a generalized Pareto distance, and was otherwise logit-normal. Its events were binomial.",
+                + "threshold by a generalized Pareto distance, and was otherwise logit-normal. Its "
+                + "events were binomial.",
             .. MethodsText.Models(settings, models, past),
             MethodsText.Likelihood(settings, models.Where(model => model.Model != Model.XtFree)),
             models.Any(model => model.Model.HasTail()) ? Threshold(result) : null,
-            "Bias and root mean squared error compare the estimated pooled proportion with that of the scenario's bulk, "
-                + "over the runs that could be fitted.",
+            "Bias and root mean squared error compare the estimated pooled proportion with that of the scenario's "
+                + "bulk, over the runs that could be fitted.",
             Measured(result),
             PriorText.Of(settings, bayesian.Select(one => one.Model)),
             result.Results.Any(one => one.TailTestRejections is not null)
-                ? "The presence of a tail was tested by a parametric bootstrap of the likelihood ratio of xt-glmm against "
-                    + "the same model without a tail."
+                ? "The presence of a tail was tested by a parametric bootstrap of the likelihood ratio of xt-glmm "
+                    + "against the same model without a tail."
                 : null,
             HasUnrankedAic(result) ? MethodsText.UnrankedAic : null,
         ];
@@ -102,9 +107,9 @@ internal static class SimulationFindings
             .Select(method => MethodsText.Method(method, Replicates(method)))
             .ToList();
         return methods.Count == 0 ? null
-            : $"Coverage of {Numbers.Chosen(settings.Level)} intervals was measured for {Names.List(methods)}, against the "
-                + "values of the generating distribution. A failed fit or interval counted as a miss, and a run with no "
-                + "estimate of a quantity was left out of its coverage.";
+            : $"Coverage of {Numbers.Chosen(settings.Level)} intervals was measured for {Names.List(methods)}, "
+                + "against the values of the generating distribution. A failed fit or interval counted as a miss, and "
+                + "a run with no estimate of a quantity was left out of its coverage.";
     }
 
     private static string Scenarios(SimulationResult result)
@@ -121,8 +126,10 @@ internal static class SimulationFindings
         var measured = model.Where(one => one is { Bias: not null, Rmse: not null }).ToList();
         return model.All(one => one.Failed == one.Runs) ? $"{Names.Capital(name)} could not be fitted in any run."
             : measured.Count == 0 ? $"{Names.Capital(name)} has no pooled proportion to measure."
-            : $"Under {name}, the pooled proportion had a bias of {measured.Select(one => one.Bias!.Value).Span(Points)} "
-                + $"percentage points and a root mean squared error of {measured.Select(one => one.Rmse!.Value).Span(Points)}.";
+            : $"Under {name}, the pooled proportion had a bias of "
+                + $"{measured.Select(one => one.Bias!.Value).Span(Points)} "
+                + "percentage points and a root mean squared error of "
+                + $"{measured.Select(one => one.Rmse!.Value).Span(Points)}.";
     }
 
     /// <summary>
@@ -146,10 +153,16 @@ internal static class SimulationFindings
         foreach (var method in cells)
         {
             var furthest = method.Max(cell => cell.Target.Probability);
-            bool IsHeadline(Target target) => target == Target.Proportion || (furthest is not null && target.Probability == furthest);
+            bool IsHeadline(Target target) =>
+                target == Target.Proportion || (furthest is not null && target.Probability == furthest);
 
-            var targets = method.GroupBy(cell => (cell.Target, Name: Names.Of(cell.Target, cell.Scenario.Region.Side))).ToList();
-            var phrases = targets.Where(target => IsHeadline(target.Key.Target)).DefaultIfEmpty(targets[0]).Select(Phrase);
+            var targets = method
+                .GroupBy(cell => (cell.Target, Name: Names.Of(cell.Target, cell.Scenario.Region.Side)))
+                .ToList();
+            var phrases = targets
+                .Where(target => IsHeadline(target.Key.Target))
+                .DefaultIfEmpty(targets[0])
+                .Select(Phrase);
             yield return $"Its {Numbers.Chosen(level)} {Names.Of(method.Key)} intervals covered {Names.List(phrases)}.";
         }
     }

@@ -17,12 +17,15 @@ internal static class StudyList
 
         var analysis = view.Analysis;
         var span = analysis.Studies.Select(observed => observed.Study.Proportion).Span(view.Rates.Of);
-        return $"{Numbers.Count(view.StudyCount, "study", "studies")}, {Numbers.Count(analysis.Events, "event", "events")} "
+        return $"{Numbers.Count(view.StudyCount, "study", "studies")}, "
+            + $"{Numbers.Count(analysis.Events, "event", "events")} "
             + $"among {Numbers.Count(analysis.Total, "patient", "patients")}; "
             + $"observed {(view.StudyCount == 1 ? "rate" : "rates")} {span}{view.Rates.Unit}.";
     }
 
-    /// <summary>The table of studies. It is no detail where there is nothing to pool, and so little else to report.</summary>
+    /// <summary>
+    /// The table of studies. It is no detail where there is nothing to pool, and so little else to report.
+    /// </summary>
     public static Section Of(View view)
     {
         var rates = view.Rates;
@@ -47,7 +50,9 @@ internal static class StudyList
         var rows = view.Analysis.Studies.Take(Table.MostRows).Select(Row);
         var hasChances = fits.SelectMany(fit => fit.Studies).Any(study => study.TailProbability is not null);
         var notes = Paragraph.Note(
-            shrinking.Count > 0 ? "A shrunken rate estimates the study's true one with the help of the other studies." : null,
+            shrinking.Count > 0
+                ? "A shrunken rate estimates the study's true one with the help of the other studies."
+                : null,
             hasChances ? "A percentage under \"Extreme\" is the probability that the study is." : null,
             Table.LeftOut(Table.MostRows, view.StudyCount, "studies"));
         var table = new Table(Cells.Caption("The studies", rates), "Study", columns, rows);
@@ -57,7 +62,8 @@ internal static class StudyList
     private static bool HasNothingToPool(View view)
     {
         var isUniform = view.Analysis.Events == 0 || view.Analysis.Events == view.Analysis.Total;
-        return view.StudyCount <= MostExact && (view.StudyCount == 1 || isUniform) && view.Lead?.PosteriorPrediction is null;
+        return view.StudyCount <= MostExact && (view.StudyCount == 1 || isUniform)
+            && view.Lead?.PosteriorPrediction is null;
     }
 
     private static Cell Extreme(StudyFit study) => study switch

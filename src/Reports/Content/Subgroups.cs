@@ -28,7 +28,11 @@ internal static class Subgroups
         var tests = result.GroupTests;
         if (tests.Count + result.GroupDifferences.Count == 0)
         {
-            return [new Paragraph("The groups are not tested for a difference: no model gave two of them an estimate to compare.")];
+            return
+            [
+                new Paragraph(
+                    "The groups are not tested for a difference: no model gave two of them an estimate to compare."),
+            ];
         }
 
         var notes = Paragraph.Note(
@@ -40,7 +44,13 @@ internal static class Subgroups
         var differences = result.GroupDifferences
             .GroupBy(difference => difference.Model)
             .SelectMany(model => Differences([.. model], result.Settings.Level, rates));
-        return [Paragraph.Of(tests.Count > 0 ? "Do the groups differ?" : null), new Bullets([.. tests.Select(Line)]), notes, .. differences];
+        return
+        [
+            Paragraph.Of(tests.Count > 0 ? "Do the groups differ?" : null),
+            new Bullets([.. tests.Select(Line)]),
+            notes,
+            .. differences,
+        ];
     }
 
     /// <summary>How far the groups' rates lie apart, in a sentence.</summary>

@@ -19,7 +19,8 @@ internal static class TailCheck
         var tail = $"a tail {Names.Past(view.Settings.Tail)} {view.Rates.Threshold(test.Threshold)}";
         var verdict = test.PValue <= alpha + Rounding
             ? $"There is evidence of {tail} at the {Numbers.Chosen(alpha)} level."
-            : $"There is no clear evidence of {tail} at the {Numbers.Chosen(alpha)} level, which does not rule one out.";
+            : $"There is no clear evidence of {tail} at the {Numbers.Chosen(alpha)} level, which "
+                + "does not rule one out.";
         var failed = test.Failed == 0 ? "" : $", of which {Numbers.Count(test.Failed)} failed and count against a tail";
         var basis = test.Replicates == 0 ? "" : $" from {Numbers.Count(test.Replicates)} bootstrap replicates{failed}";
         var criteria = $"The AIC is {Numbers.Fixed(test.XtGlmmAic, 2)} with a tail (xt-glmm) and "

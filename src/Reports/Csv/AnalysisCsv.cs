@@ -32,8 +32,11 @@ internal static class AnalysisCsv
     {
         var level = result.Settings.Level;
         var overall = result.EachOutcome().Select(outcome => outcome.Overall).OfType<GroupAnalysis>();
-        return result.Analyses.SelectMany(analysis => Fits(analysis).Concat(Classical(analysis, level)))
-            .Concat(overall.SelectMany(analysis => Of(analysis, "overall", analysis.Fits).Concat(Classical(analysis, level))));
+        IEnumerable<Row> Part(GroupAnalysis analysis) => [.. Fits(analysis), .. Classical(analysis, level)];
+        IEnumerable<Row> Whole(GroupAnalysis analysis) =>
+            [.. Of(analysis, "overall", analysis.Fits), .. Classical(analysis, level)];
+
+        return result.Analyses.SelectMany(Part).Concat(overall.SelectMany(Whole));
     }
 
     private static IEnumerable<Row> Fits(GroupAnalysis analysis)

@@ -4,7 +4,8 @@ namespace XtRem.Reports;
 internal static class CsvTable
 {
     /// <summary>Writes a header and the rows. A cell is null, a string, a bool, an int or a double.</summary>
-    public static void Write<T>(TextWriter writer, IEnumerable<T> rows, params (string Name, Func<T, object?> Cell)[] columns)
+    public static void Write<T>(
+        TextWriter writer, IEnumerable<T> rows, params (string Name, Func<T, object?> Cell)[] columns)
     {
         writer.Write(string.Join(',', columns.Select(column => column.Name)) + "\n");
         foreach (var row in rows)
@@ -26,6 +27,8 @@ internal static class CsvTable
     {
         // Spreadsheets run a cell that starts with one of these, or with its full-width form, even inside quotes.
         var plain = text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] ? "'" + text : text;
-        return plain.AsSpan().ContainsAny(",;\"") ? $"\"{plain.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : plain;
+        return plain.AsSpan().ContainsAny(",;\"")
+            ? $"\"{plain.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : plain;
     }
 }

@@ -1,11 +1,14 @@
 namespace XtRem.Reports;
 
-/// <summary>The rows and columns of a simulation study's CSV. A model's own figures repeat on each of its rows.</summary>
+/// <summary>
+/// The rows and columns of a simulation study's CSV. A model's own figures repeat on each of its rows.
+/// </summary>
 internal static class SimulationCsv
 {
     public static void Write(TextWriter writer, SimulationResult result) => CsvTable.Write(
         writer,
-        result.Results.SelectMany(one => one.Coverage.DefaultIfEmpty(), (one, coverage) => (Result: one, Coverage: coverage)),
+        result.Results.SelectMany(
+            one => one.Coverage.DefaultIfEmpty(), (one, coverage) => (Result: one, Coverage: coverage)),
         ("scenario", row => row.Result.Scenario.Name),
         ("model", row => row.Result.Model.Name()),
         ("target", row => row.Coverage?.Target.Name),

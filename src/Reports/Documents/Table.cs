@@ -71,7 +71,9 @@ internal sealed record Table : Block
         foreach (var row in Enumerable.Reverse(rows))
         {
             var below = kept.Count > 0 ? kept[^1] : null;
-            var leadsOthers = row.IsHeading ? below is { IsHeading: false } : !row.IsIndented && below is { IsIndented: true };
+            var leadsOthers = row.IsHeading
+                ? below is { IsHeading: false }
+                : !row.IsIndented && below is { IsIndented: true };
             if (!row.IsEmpty || leadsOthers)
             {
                 kept.Add(row);

@@ -7,7 +7,8 @@ internal static class AnalysisJson
     {
         json.Object("settings", result.Settings, SettingsJson.WriteAnalysis);
         json.Texts("notices", result.Notices);
-        var analyses = result.EachOutcome().SelectMany(outcome => outcome.Analyses, (outcome, analysis) => (outcome, analysis));
+        var analyses =
+            result.EachOutcome().SelectMany(outcome => outcome.Analyses, (outcome, analysis) => (outcome, analysis));
         json.Objects("analyses", analyses, (json, item) => WriteAnalysis(json, item.outcome, item.analysis));
         json.Object("groupTest", JsonFields.IfAny(result.GroupTests), GroupJson.WriteTests);
         if (result.Outcomes.Count == 0)

@@ -18,7 +18,8 @@ internal sealed class JsonFields
     private readonly ArrayBufferWriter<byte> buffer;
     private readonly TextWriter writer;
 
-    private JsonFields(Utf8JsonWriter json, ArrayBufferWriter<byte> buffer, TextWriter writer) => (this.json, this.buffer, this.writer) = (json, buffer, writer);
+    private JsonFields(Utf8JsonWriter json, ArrayBufferWriter<byte> buffer, TextWriter writer) =>
+        (this.json, this.buffer, this.writer) = (json, buffer, writer);
 
     public static void WriteDocument(TextWriter writer, string version, Action<JsonFields> write)
     {
@@ -129,7 +130,8 @@ internal sealed class JsonFields
         json.WriteEndArray();
     }
 
-    // The relaxed encoder keeps Đorđević and τ² readable, but also lets through marks of direction, which would reorder a terminal's line.
+    // The relaxed encoder keeps Đorđević and τ² readable, but also lets through marks of direction, which would reorder
+    // a terminal's line.
     private void Drain()
     {
         json.Flush();

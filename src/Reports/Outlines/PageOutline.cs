@@ -5,14 +5,18 @@ using XtRem.Reports.Plots;
 
 namespace XtRem.Reports.Outlines;
 
-/// <summary>What the HTML report of an analysis says, and in what order: the answer first, and the details last.</summary>
+/// <summary>
+/// What the HTML report of an analysis says, and in what order: the answer first, and the details last.
+/// </summary>
 internal sealed class PageOutline(ReportOptions options)
 {
     private readonly Rates rates = new(options.Per ?? options.Figures.Per);
 
     public Document Of(AnalysisResult result)
     {
-        var (front, details) = result.Outcomes.Count > 0 ? Several(result) : One(result, result.Notices, Charts(result));
+        var (front, details) = result.Outcomes.Count > 0
+            ? Several(result)
+            : One(result, result.Notices, Charts(result));
         var file = result.Source?.File;
         return new(
             "Meta-analysis of proportions" + (file is null ? "" : $": {UserText.Name(file)}"),
@@ -114,19 +118,30 @@ internal sealed class PageOutline(ReportOptions options)
     {
         var hasGroups = result.HasGroups();
         var groups = result.Analyses.Where(_ => hasGroups)
-            .Select((group, index) => new View(result.Settings, group, rates, charts.Where(chart => chart.Analysis == index)))
+            .Select(
+                (group, index) =>
+                    new View(result.Settings, group, rates, charts.Where(chart => chart.Analysis == index)))
             .ToList();
         var shared = charts.Where(chart => !hasGroups || chart.Analysis is null).ToList();
         var whole = result.Whole() is { } analysis ? new View(result.Settings, analysis, rates, shared) : null;
         var (pictures, comparison) = (new Pictures(shared), hasGroups ? Subgroups.Span(result, rates) : null);
 
-        var warnings = Raised.Across("in", groups.Select(group => (Subgroups.Name(group.Analysis), group.Concerns.Pressing)));
-        Block[] subgroups = hasGroups ? [.. Subgroups.Of(result, rates), .. warnings, .. pictures.On(Topic.Groups)] : [];
-        Block[] input = [Paragraph.Of(Input.Source(result.Source)), .. Input.Notices(notices), .. Input.LeftOut(Input.Skipped(result))];
+        var warnings =
+            Raised.Across("in", groups.Select(group => (Subgroups.Name(group.Analysis), group.Concerns.Pressing)));
+        Block[] subgroups = hasGroups
+            ? [.. Subgroups.Of(result, rates), .. warnings, .. pictures.On(Topic.Groups)]
+            : [];
+        Block[] input =
+        [
+            Paragraph.Of(Input.Source(result.Source)),
+            .. Input.Notices(notices),
+            .. Input.LeftOut(Input.Skipped(result)),
+        ];
         Block[] front =
         [
             whole is null
-                ? new Section("The answer", [Paragraph.Of(comparison) with { Voice = Voice.Lead }, .. pictures.On(Topic.Answer)])
+                ? new Section(
+                    "The answer", [Paragraph.Of(comparison) with { Voice = Voice.Lead }, .. pictures.On(Topic.Answer)])
                 : Opening(whole, comparison, Input.SkippedCount(result)),
             .. whole is null ? [] : Findings(whole),
             new Section("Subgroups", subgroups),

@@ -29,5 +29,9 @@ internal static class SimulationOutline
         [.. SimulationFindings.Of(result), .. SimulationFindings.Alerts(result)];
 
     private static List<Section> Scenarios(SimulationResult result) =>
-        [.. result.Results.GroupBy(one => one.Scenario).Select(scenario => ScenarioTables.Of(result.Settings, scenario))];
+    [
+        .. result.Results
+            .GroupBy(one => one.Scenario)
+            .Select(scenario => ScenarioTables.Of(result.Settings, scenario)),
+    ];
 }

@@ -20,7 +20,8 @@ internal sealed class TextOutline(Rates rates, bool isShort)
 
         var isFolded = result.Outcomes.Count > MostInFull;
         Section Chapter(AnalysisResult outcome) =>
-            Section.Chapter($"Outcome: {Outcomes.Name(outcome)}", Outcome(outcome, Outcomes.OwnNotices(result, outcome)))
+            Section.Chapter(
+                $"Outcome: {Outcomes.Name(outcome)}", Outcome(outcome, Outcomes.OwnNotices(result, outcome)))
                 with { IsDetail = isFolded };
 
         return
@@ -101,9 +102,8 @@ internal sealed class TextOutline(Rates rates, bool isShort)
         if (!isShort)
         {
             Block[] fits = whole is null ? [] : Analysis(whole);
-            return result.HasGroups()
-                ? [.. opening, .. leftOut, .. Groups(result), Section.Chapter("All groups together", fits) with { IsDetail = true }]
-                : [.. opening, .. leftOut, .. fits];
+            var together = Section.Chapter("All groups together", fits) with { IsDetail = true };
+            return [.. opening, .. leftOut, .. result.HasGroups() ? [.. Groups(result), together] : fits];
         }
 
         var groups = result.HasGroups() ? Groups(result) : [];
@@ -132,9 +132,14 @@ internal sealed class TextOutline(Rates rates, bool isShort)
         }
 
         Section Chapter(View view) =>
-            Section.Chapter($"Group: {UserText.Name(view.Analysis.Group ?? "")}", Analysis(view)) with { IsDetail = isFolded };
+            Section.Chapter($"Group: {UserText.Name(view.Analysis.Group ?? "")}", Analysis(view))
+                with { IsDetail = isFolded };
 
-        return [new Section("Subgroups", [.. Subgroups.Of(result, rates), .. Raised.Across("in", named)]), .. views.Select(Chapter)];
+        return
+        [
+            new Section("Subgroups", [.. Subgroups.Of(result, rates), .. Raised.Across("in", named)]),
+            .. views.Select(Chapter),
+        ];
     }
 
     private Block[] Analysis(View view) =>

@@ -43,7 +43,8 @@ internal static class MessageText
         foreach (var one in result.Results.Where(one => one.Diagnostics.Count > 0))
         {
             var counts = Names.List(one.Diagnostics.Select(count => $"{count.Code} in {Numbers.Count(count.Runs)}"));
-            page.Paragraph($"{one.Scenario.Name}, {Names.Of(one)}: {counts} of {Numbers.Count(one.Runs, "run", "runs")}.");
+            page.Paragraph(
+                $"{one.Scenario.Name}, {Names.Of(one)}: {counts} of {Numbers.Count(one.Runs, "run", "runs")}.");
         }
     }
 

@@ -2,7 +2,9 @@ using XtRem.Reports.Documents;
 
 namespace XtRem.Reports;
 
-/// <summary>Lines of text that fit a terminal. Everything passes through <see cref="UserText.Safe"/> on its way out.</summary>
+/// <summary>
+/// Lines of text that fit a terminal. Everything passes through <see cref="UserText.Safe"/> on its way out.
+/// </summary>
 /// <param name="writer">Where the lines go.</param>
 /// <param name="wraps">False keeps each paragraph on one line, as suits messages that end up in logs.</param>
 internal sealed class TextPage(TextWriter writer, bool wraps = true)

@@ -43,7 +43,8 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
         }
     }
 
-    private static string Cell(string[][]? cells, int group, int column) => cells is not null && column < cells[group].Length ? cells[group][column] : "";
+    private static string Cell(string[][]? cells, int group, int column) =>
+        cells is not null && column < cells[group].Length ? cells[group][column] : "";
 
     private static string Join(string label, int labelWidth, GroupLayout[] block, Func<GroupLayout, string> text) =>
         string.Join(
@@ -51,7 +52,9 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
             block.Select(layout => TextWidth.PadRight(text(layout), layout.Width))
                 .Prepend(TextWidth.PadRight(TextWidth.Shorten(label, labelWidth), labelWidth)));
 
-    /// <summary>The fewest blocks that fit, of equal size where that is possible, so that four models stand two and two.</summary>
+    /// <summary>
+    /// The fewest blocks that fit, of equal size where that is possible, so that four models stand two and two.
+    /// </summary>
     private static List<GroupLayout[]> Blocks(GroupLayout[] layouts, int room)
     {
         bool Fits(GroupLayout[] block) => block.Sum(layout => GroupGap + layout.Width) <= room;
@@ -93,14 +96,17 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
             }
         }
 
-        var width = Math.Max(columns.Sum(column => column.Width + ColumnGap) - ColumnGap, group.Title.Split(' ').Max(TextWidth.Of));
+        var width = Math.Max(
+            columns.Sum(column => column.Width + ColumnGap) - ColumnGap, group.Title.Split(' ').Max(TextWidth.Of));
         return new(index, TextWidth.Wrap(group.Title, width), [.. columns], width);
     }
 
     private void WriteHeader(TextPage page, GroupLayout[] block, int labelWidth)
     {
         List<string> Lines(GroupLayout layout) =>
-            layout.Columns.Any(column => column.Column.Heading.Length > 0) ? [.. layout.Title, layout.Set(column => column.Column.Heading)] : layout.Title;
+            layout.Columns.Any(column => column.Column.Heading.Length > 0)
+                ? [.. layout.Title, layout.Set(column => column.Column.Heading)]
+                : layout.Title;
 
         for (var above = block.Max(layout => Lines(layout).Count); above > 0; above--)
         {
@@ -139,13 +145,15 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
     {
         // A mark hangs past the digits, so that they stay in line.
         public string Set(string cell) => Column.IsNumber
-            ? TextWidth.PadLeft(HasMarks && !cell.EndsWith(Limits.Mark, StringComparison.Ordinal) ? cell + " " : cell, Width)
+            ? TextWidth.PadLeft(
+                HasMarks && !cell.EndsWith(Limits.Mark, StringComparison.Ordinal) ? cell + " " : cell, Width)
             : TextWidth.PadRight(cell, Width);
     }
 
     private sealed record GroupLayout(int Index, List<string> Title, ColumnLayout[] Columns, int Width)
     {
         public string Set(Func<ColumnLayout, string> cell) =>
-            TextWidth.PadLeft(string.Join(new string(' ', ColumnGap), Columns.Select(column => column.Set(cell(column)))), Width);
+            TextWidth.PadLeft(
+                string.Join(new string(' ', ColumnGap), Columns.Select(column => column.Set(cell(column)))), Width);
     }
 }

@@ -3,7 +3,9 @@ using Wcwidth;
 
 namespace XtRem.Reports;
 
-/// <summary>Text measured in a terminal's columns, where a Chinese character takes two and a combining accent none.</summary>
+/// <summary>
+/// Text measured in a terminal's columns, where a Chinese character takes two and a combining accent none.
+/// </summary>
 internal static class TextWidth
 {
     public static int Of(string text) => IsNarrow(text) ? text.Length : Graphemes(text).Sum(OfGrapheme);
@@ -12,7 +14,9 @@ internal static class TextWidth
 
     public static string PadLeft(string text, int width) => new string(' ', Math.Max(0, width - Of(text))) + text;
 
-    /// <summary>The text with its middle cut out where it is too wide, since labels often differ only in a year at the end.</summary>
+    /// <summary>
+    /// The text with its middle cut out where it is too wide, since labels often differ only in a year at the end.
+    /// </summary>
     public static string Shorten(string text, int width)
     {
         if (Of(text) <= width)
@@ -29,7 +33,8 @@ internal static class TextWidth
     public static List<string> Wrap(string text, int width)
     {
         var lines = new List<string>();
-        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => Pieces(word, width)))
+        var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        foreach (var word in words.SelectMany(word => Pieces(word, width)))
         {
             if (lines.Count > 0 && Of(lines[^1]) + 1 + Of(word) <= width)
             {
@@ -62,7 +67,8 @@ internal static class TextWidth
         return pieces;
     }
 
-    private static List<string> Fitting(IEnumerable<string> graphemes, int width) => [.. graphemes.TakeWhile(grapheme => (width -= OfGrapheme(grapheme)) >= 0)];
+    private static List<string> Fitting(IEnumerable<string> graphemes, int width) =>
+        [.. graphemes.TakeWhile(grapheme => (width -= OfGrapheme(grapheme)) >= 0)];
 
     private static List<string> Graphemes(string text)
     {
@@ -75,7 +81,8 @@ internal static class TextWidth
         return graphemes;
     }
 
-    private static int OfGrapheme(string grapheme) => IsNarrow(grapheme) ? grapheme.Length : Math.Max(0, UnicodeCalculator.GetWidth(grapheme));
+    private static int OfGrapheme(string grapheme) =>
+        IsNarrow(grapheme) ? grapheme.Length : Math.Max(0, UnicodeCalculator.GetWidth(grapheme));
 
     // Latin, Greek, Cyrillic and common punctuation need no table, so most runs never load one.
     private static bool IsNarrow(string text)

@@ -19,7 +19,8 @@ internal static class Limits
         : "no estimate";
 
     /// <summary>An interval: 13.4% to 100%*. An end may read "unbounded" or "failed".</summary>
-    public static string Text(Target target, Interval interval, Rates? rates = null) => Text(interval, Format(target, rates));
+    public static string Text(Target target, Interval interval, Rates? rates = null) =>
+        Text(interval, Format(target, rates));
 
     /// <summary>An interval, with its limits in a format of the caller's.</summary>
     public static string Text(Interval interval, Func<double, string> format)
@@ -52,9 +53,13 @@ internal static class Limits
             : $"{value} ({level}{Text(estimate.Target, interval, rates)})";
     }
 
-    /// <summary>What the signs mean that stand in these estimates, as they are shown with their main intervals.</summary>
+    /// <summary>
+    /// What the signs mean that stand in these estimates, as they are shown with their main intervals.
+    /// </summary>
     public static IEnumerable<string> Key(IEnumerable<Estimate?> estimates) => KeyOfAll(
-        estimates.OfType<Estimate>().Select(estimate => estimate.Shown() with { Intervals = [.. estimate.Intervals.Take(1)] }));
+        estimates
+            .OfType<Estimate>()
+            .Select(estimate => estimate.Shown() with { Intervals = [.. estimate.Intervals.Take(1)] }));
 
     /// <summary>What the signs mean that stand in these estimates and any of their intervals.</summary>
     public static IEnumerable<string> KeyOfAll(IEnumerable<Estimate> estimates)
@@ -63,7 +68,8 @@ internal static class Limits
         var statuses = all.SelectMany(estimate => estimate.Intervals)
             .SelectMany(interval => new[] { interval.Lower.Status, interval.Upper.Status })
             .ToHashSet();
-        if (statuses.Contains(LimitStatus.AtBound) || all.Any(estimate => estimate is { AtBound: true, Value: not null }))
+        var isOnBound = all.Any(estimate => estimate is { AtBound: true, Value: not null });
+        if (isOnBound || statuses.Contains(LimitStatus.AtBound))
         {
             yield return ResultReading.MarkMeaning;
         }

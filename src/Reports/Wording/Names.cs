@@ -86,10 +86,11 @@ internal static class Names
     };
 
     /// <summary>
-    /// A quantile by its ordinary name. Probabilities count toward the tail, so 0.99 is the 99th percentile for an upper tail
-    /// and the 1st for a lower one.
+    /// A quantile by its ordinary name. Probabilities count toward the tail, so 0.99 is the 99th percentile for an
+    /// upper tail and the 1st for a lower one.
     /// </summary>
-    public static string Percentile(double probability, TailSide side) => Target.TailQuantile(probability).Percentile(side)!;
+    public static string Percentile(double probability, TailSide side) =>
+        Target.TailQuantile(probability).Percentile(side)!;
 
     /// <summary>A kind of target as the command and JSON name it.</summary>
     public static string Key(TargetKind kind) => Camel(kind.ToString());
@@ -104,7 +105,8 @@ internal static class Names
     public static string Past(TailSide side) => side == TailSide.Upper ? "above" : "below";
 
     /// <summary>The text with a capital first letter, to start a sentence or a row.</summary>
-    public static string Capital(string text) => text is [>= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
+    public static string Capital(string text) =>
+        text is [>= 'a' and <= 'z', ..] ? char.ToUpperInvariant(text[0]) + text[1..] : text;
 
     /// <summary>Items in a sentence: "a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<string> items) => items.ToArray() switch

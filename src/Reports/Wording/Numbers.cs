@@ -12,8 +12,8 @@ internal static class Numbers
     private const int MostDecimals = 15;
 
     /// <summary>
-    /// A proportion as a percentage: 0.0123%, 3.41%, 19.0%, 99.23%. It keeps three digits near 0 and two of the remainder
-    /// near 1, so only 0 and 1 themselves read 0% and 100%.
+    /// A proportion as a percentage: 0.0123%, 3.41%, 19.0%, 99.23%. It keeps three digits near 0 and two of the
+    /// remainder near 1, so only 0 and 1 themselves read 0% and 100%.
     /// </summary>
     public static string Percent(double proportion) => proportion switch
     {
@@ -42,7 +42,9 @@ internal static class Numbers
         return typed.Length < LongestTyped && typed != "0" ? typed : Scaled(threshold, per);
     }
 
-    /// <summary>A probability in whole percent, which is all that simulation supports, and never as a certainty.</summary>
+    /// <summary>
+    /// A probability in whole percent, which is all that simulation supports, and never as a certainty.
+    /// </summary>
     public static string Chance(double chance) => chance switch
     {
         < 0.001 => "<0.1%",
@@ -50,18 +52,26 @@ internal static class Numbers
         > 0.999 => ">99.9%",
 
         // A study that stands apart with "over 80%" must not read as 80%.
-        > ResultReading.StandsApart and <= ResultReading.StandsApart + 0.005 => Fixed(Math.Ceiling(1000 * chance) / 10, 1) + "%",
+        > ResultReading.StandsApart and <= ResultReading.StandsApart + 0.005 =>
+            Fixed(Math.Ceiling(1000 * chance) / 10, 1) + "%",
         _ => Fixed(100 * chance, 0) + "%",
     };
 
-    /// <summary>A level, probability or threshold that somebody chose, with no digit added or lost: 95%, 9%, 99.999%.</summary>
-    public static string Chosen(double fraction) => (100 * fraction).ToString("0.############", CultureInfo.InvariantCulture) + "%";
+    /// <summary>
+    /// A level, probability or threshold that somebody chose, with no digit added or lost: 95%, 9%, 99.999%.
+    /// </summary>
+    public static string Chosen(double fraction) =>
+        (100 * fraction).ToString("0.############", CultureInfo.InvariantCulture) + "%";
 
-    /// <summary>A threshold: as it was typed where that is short (9%, 12.25%), and otherwise like any proportion.</summary>
+    /// <summary>
+    /// A threshold: as it was typed where that is short (9%, 12.25%), and otherwise like any proportion.
+    /// </summary>
     public static string Threshold(double threshold) =>
         Chosen(threshold) is { Length: <= LongestTyped } typed and not ("0%" or "100%") ? typed : Percent(threshold);
 
-    /// <summary>A number to three significant digits, and with all its whole digits: -3.34, 0.0123, 1234, 1.23e-7.</summary>
+    /// <summary>
+    /// A number to three significant digits, and with all its whole digits: -3.34, 0.0123, 1234, 1.23e-7.
+    /// </summary>
     public static string Real(double value) => Math.Abs(value) switch
     {
         0 => "0",
@@ -91,7 +101,8 @@ internal static class Numbers
     public static string Freedom(int degrees) => $"{Count(degrees, "degree", "degrees")} of freedom";
 
     /// <summary>A share of variance, such as I², to a tenth of a percent but never rounded up to all of it.</summary>
-    public static string Share(double share) => share is > 0 and <= 0.999 ? Fixed(100 * share, 1) + "%" : Percent(share);
+    public static string Share(double share) =>
+        share is > 0 and <= 0.999 ? Fixed(100 * share, 1) + "%" : Percent(share);
 
     /// <summary>A covariate's mean. A year needs a decimal beyond its three digits.</summary>
     public static string Mean(double value) => Math.Abs(value) is >= 100 and < 1e6 ? Fixed(value, 1) : Real(value);
@@ -119,7 +130,7 @@ internal static class Numbers
 
     /// <summary>Whether a target is shown as a percentage.</summary>
     public static bool IsProportion(Target target) =>
-        target.Kind is TargetKind.Proportion or TargetKind.TailWeight or TargetKind.TailQuantile or TargetKind.OverallQuantile;
+        Rates.IsRate(target) || target.Kind == TargetKind.TailWeight;
 
     // The factor lets a value that rounds up to a power of ten, such as 9.996, take that power's decimals.
     private static int Decimals(double size, int digits) =>

@@ -10,7 +10,8 @@ internal sealed record Rates(long? Per)
     public string Unit => Per is { } per ? $" per {Numbers.Count(per)}" : "";
 
     /// <summary>A rate without <see cref="Unit"/>: 1.23% or 12.3.</summary>
-    public string Of(double proportion) => Per is { } per ? Numbers.Scaled(proportion, per) : Numbers.Percent(proportion);
+    public string Of(double proportion) =>
+        Per is { } per ? Numbers.Scaled(proportion, per) : Numbers.Percent(proportion);
 
     /// <summary>A target's value: a rate as <see cref="Of(double)"/>, and anything else in its own way.</summary>
     public string Of(Target target, double value) => IsRate(target) ? Of(value) : Numbers.Of(target, value);
@@ -28,7 +29,9 @@ internal sealed record Rates(long? Per)
     public string Threshold(double threshold) =>
         Per is { } per ? Numbers.Typed(threshold, per) + Unit : Numbers.Threshold(threshold);
 
-    /// <summary>Whether a target is a rate of the event. The share of extreme studies is a proportion, but no rate.</summary>
+    /// <summary>
+    /// Whether a target is a rate of the event. The share of extreme studies is a proportion, but no rate.
+    /// </summary>
     public static bool IsRate(Target target) =>
         target.Kind is TargetKind.Proportion or TargetKind.TailQuantile or TargetKind.OverallQuantile;
 }

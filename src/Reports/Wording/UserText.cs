@@ -12,7 +12,9 @@ internal static class UserText
     private const char NameStart = '\u2068';
     private const char NameEnd = '\u2069';
 
-    /// <summary>A user's name for something, marked so that HTML can isolate it. <see cref="Safe"/> drops the marks.</summary>
+    /// <summary>
+    /// A user's name for something, marked so that HTML can isolate it. <see cref="Safe"/> drops the marks.
+    /// </summary>
     public static string Name(string name) => NameStart + Safe(name) + NameEnd;
 
     /// <summary>A name in double quotes.</summary>
@@ -26,8 +28,9 @@ internal static class UserText
         select (half.Item, halves.Length == 2 && half.Index == 0);
 
     /// <summary>
-    /// The text on one line, with nothing that a terminal would obey, that would reorder its neighbours, or that XML forbids.
-    /// Line breaks and tabs become spaces, marks of direction go, and the rest become U+FFFD. Markup is left for each format to escape.
+    /// The text on one line, with nothing that a terminal would obey, that would reorder its neighbours, or that XML
+    /// forbids. Line breaks and tabs become spaces, marks of direction go, and the rest become U+FFFD. Markup is left
+    /// for each format to escape.
     /// </summary>
     public static string Safe(string text)
     {
