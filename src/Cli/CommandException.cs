@@ -18,7 +18,10 @@ internal sealed class CommandException(ExitCode code, string message) : Exceptio
 
     public static CommandException WrongOption(string message) => new(ExitCode.WrongOption, message);
 
-    /// <summary>Builds a setting, and reports whatever the library refuses after <paramref name="option"/>, which is as it was typed.</summary>
+    /// <summary>
+    /// Builds a setting, and reports whatever the library refuses after <paramref name="option"/>, which is as it was
+    /// typed.
+    /// </summary>
     public static T CheckedValue<T>(string option, Func<T> build)
     {
         try
@@ -27,7 +30,8 @@ internal sealed class CommandException(ExitCode code, string message) : Exceptio
         }
         catch (ArgumentException refusal)
         {
-            throw WrongOption($"{option}: {refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal)}");
+            var message = refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal);
+            throw WrongOption($"{option}: {message}");
         }
     }
 

@@ -45,10 +45,15 @@ public static class XtRemCommand
         CommandException known => (known.Code, known.Message),
         TableException or FitException or CovariateException => (ExitCode.NoResult, failure.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
-        IOException or UnauthorizedAccessException => (ExitCode.NoResult, $"The result could not be written: {failure.Message}"),
-        OutOfMemoryException => (ExitCode.NoResult, "There is not enough memory. Use fewer studies, replicates or refits."),
+        IOException or UnauthorizedAccessException =>
+            (ExitCode.NoResult, $"The result could not be written: {failure.Message}"),
+        OutOfMemoryException =>
+            (ExitCode.NoResult, "There is not enough memory. Use fewer studies, replicates or refits."),
         AggregateException { InnerException: { } first } => Explain(first),
-        _ => (ExitCode.NoResult, $"This is a fault in xtrem, not in your data; please report it with the command and the table. {failure.GetType().Name}: {failure.Message}"),
+        _ => (
+            ExitCode.NoResult,
+            "This is a fault in xtrem, not in your data; please report it with the command and the table. "
+                + $"{failure.GetType().Name}: {failure.Message}"),
     };
 
     private static void Report(Terminal terminal, string message)

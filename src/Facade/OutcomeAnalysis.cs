@@ -59,7 +59,8 @@ public static class OutcomeAnalysis
 
     private static double Cost(OutcomeTable outcome) => 1 + (outcome.Table?.Studies.Count ?? 0);
 
-    private static MetaAnalysis Chosen(StudyTable table, Func<MetaAnalysis, MetaAnalysis> choose, IProgress<WorkProgress>? progress)
+    private static MetaAnalysis Chosen(
+        StudyTable table, Func<MetaAnalysis, MetaAnalysis> choose, IProgress<WorkProgress>? progress)
     {
         var analysis = choose(MetaAnalysis.Of(table));
         return progress is null ? analysis : analysis.WithProgress(progress);
@@ -80,8 +81,12 @@ public static class OutcomeAnalysis
         catch (CovariateException refusal)
         {
             var studies = table.Studies.Select(study => Observed(study, analysis.Settings.Level));
-            var failed = Failed([.. studies], "unsupported-covariates", refusal.Message) with { SkippedRows = table.SkippedRows };
-            return new(analysis.Settings, [failed]) { Source = table.Source, Notices = table.Notices };
+            var failed = Failed([.. studies], "unsupported-covariates", refusal.Message);
+            return new(analysis.Settings, [failed with { SkippedRows = table.SkippedRows }])
+            {
+                Source = table.Source,
+                Notices = table.Notices,
+            };
         }
     }
 
@@ -113,8 +118,10 @@ public static class OutcomeAnalysis
     // A notice that every outcome has is about the file, and is given once. The others say whose they are.
     private static ValueList<string> Notices(OutcomeTable[] read)
     {
-        var byText = read.SelectMany(outcome => outcome.Table!.Notices.Distinct(), (outcome, notice) => (outcome.Name, notice))
-            .GroupBy(entry => entry.notice, entry => entry.Name);
+        var byText =
+            from outcome in read
+            from notice in outcome.Table!.Notices.Distinct()
+            group outcome.Name by notice;
         return [.. byText.SelectMany(names => names.Count() == read.Length && read.Length > 1
             ? [names.Key]
             : names.Select(name => $"{name}: {names.Key}"))];

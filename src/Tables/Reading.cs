@@ -40,7 +40,8 @@ internal sealed class Reading(Document document, string? file, Table table, List
             var first = outcomes[0];
             throw new TableException(outcomes.Count == 1
                 ? first.Error!
-                : $"None of the {Wording.Count(outcomes.Count, "outcome")} can be read. In {Wording.Quote(first.Name)}: {first.Error}");
+                : $"None of the {Wording.Count(outcomes.Count, "outcome")} can be read. In "
+                    + $"{Wording.Quote(first.Name)}: {first.Error}");
         }
 
         return [.. outcomes.Select(outcome => Finished(outcome, isAlone: outcomes.Count == 1))];
@@ -49,7 +50,8 @@ internal sealed class Reading(Document document, string? file, Table table, List
     private List<OutcomeTable> Read(StudyRows rows, ChosenColumns columns, string name, bool isWide)
     {
         var source = new TableSource(
-            file, table.Sheet.Name, columns.Events.Name, columns.Total.Name, columns.Label?.Name, columns.Group?.Name, document.Encoding)
+            file, table.Sheet.Name, columns.Events.Name, columns.Total.Name, columns.Label?.Name, columns.Group?.Name,
+            document.Encoding)
         {
             Layout = columns.Layout,
             OutcomeColumn = columns.Each?.Name,

@@ -1,6 +1,8 @@
 namespace XtRem.Tables;
 
-/// <summary>A table could not be read. The message is complete text for the user: the cause, where it is, and the remedy.</summary>
+/// <summary>
+/// A table could not be read. The message is complete text for the user: the cause, where it is, and the remedy.
+/// </summary>
 public sealed class TableException : Exception
 {
     /// <summary>Makes the exception with a general message.</summary>

@@ -45,7 +45,8 @@ public static class TableReader
     public static ValueList<OutcomeTable> ReadOutcomes(string path, TableOptions? options)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Run(options, request => Reading.Outcomes(Document.Of(InputBytes.Load(path), request), Path.GetFileName(path)));
+        return Run(
+            options, request => Reading.Outcomes(Document.Of(InputBytes.Load(path), request), Path.GetFileName(path)));
     }
 
     /// <summary>Reads the outcomes of a stream. One whose rows cannot be read does not stop the rest.</summary>
@@ -62,9 +63,13 @@ public static class TableReader
         return Run(options, request => Reading.Outcomes(Document.Of(InputBytes.Load(stream), request), null));
     }
 
-    /// <summary>Lists the columns of each sheet of a file and what they hold, whether or not studies can be read.</summary>
+    /// <summary>
+    /// Lists the columns of each sheet of a file and what they hold, whether or not studies can be read.
+    /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="options">The sheet, the encoding, the missing codes, and names that find the header; or null.</param>
+    /// <param name="options">
+    /// The sheet, the encoding, the missing codes, and names that find the header; or null.
+    /// </param>
     /// <exception cref="TableException">The input is neither text nor a workbook.</exception>
     /// <exception cref="ArgumentException">An option is malformed, such as an unknown encoding.</exception>
     public static ValueList<SheetDescription> Describe(string path, TableOptions? options)
@@ -73,9 +78,13 @@ public static class TableReader
         return Run(options, request => SheetSurvey.Of(Document.Of(InputBytes.Load(path), request)));
     }
 
-    /// <summary>Lists the columns of each sheet of a stream and what they hold, whether or not studies can be read.</summary>
+    /// <summary>
+    /// Lists the columns of each sheet of a stream and what they hold, whether or not studies can be read.
+    /// </summary>
     /// <param name="stream">The table. It need not be seekable, and is left open.</param>
-    /// <param name="options">The sheet, the encoding, the missing codes, and names that find the header; or null.</param>
+    /// <param name="options">
+    /// The sheet, the encoding, the missing codes, and names that find the header; or null.
+    /// </param>
     /// <exception cref="TableException">The input is neither text nor a workbook.</exception>
     /// <exception cref="ArgumentException">An option is malformed, such as an unknown encoding.</exception>
     public static ValueList<SheetDescription> Describe(Stream stream, TableOptions? options)
@@ -100,6 +109,7 @@ public static class TableReader
     private static StudyTable Only(ValueList<OutcomeTable> outcomes) => outcomes is [{ Table: { } only }]
         ? only
         : throw new TableException(
-            $"The options name {Wording.Count(outcomes.Count, "outcome")}: {Wording.Names(outcomes.Select(one => one.Name))}. "
+            $"The options name {Wording.Count(outcomes.Count, "outcome")}: "
+            + $"{Wording.Names(outcomes.Select(one => one.Name))}. "
             + "Name one, or read them all with TableReader.ReadOutcomes.");
 }

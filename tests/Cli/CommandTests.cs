@@ -10,20 +10,31 @@ public class CommandTests
     [Fact]
     public void The_command_gives_what_the_library_gives()
     {
-        var settings = new AnalysisSettings { Threshold = Threshold.Fixed(0.09), Intervals = [Method.Profile, Method.Percentile()], Replicates = 99, Seed = 5 };
+        var settings = new AnalysisSettings
+        {
+            Threshold = Threshold.Fixed(0.09),
+            Intervals = [Method.Profile, Method.Percentile()],
+            Replicates = 99,
+            Seed = 5,
+        };
 
         Assert.Equal(
-            JsonReport.Render(MetaAnalysis.Of(TableReader.Read(Outcome.Catheters)).WithSettings(settings).WithThreads(1).Run()),
-            Outcome.Of("fit FILE --threshold 9% --intervals profile,percentile --replicates 99 --seed 5 --threads 2 --format json").Output);
+            JsonReport.Render(
+                MetaAnalysis.Of(TableReader.Read(Outcome.Catheters)).WithSettings(settings).WithThreads(1).Run()),
+            Outcome.Of(
+                "fit FILE --threshold 9% --intervals profile,percentile --replicates 99 --seed 5 --threads 2 --format "
+                + "json").Output);
     }
 
     [Fact]
-    public void A_clean_run_says_nothing_on_standard_error() => Assert.Equal("", Outcome.Of("fit FILE --threshold 9%").Error);
+    public void A_clean_run_says_nothing_on_standard_error() =>
+        Assert.Equal("", Outcome.Of("fit FILE --threshold 9%").Error);
 
     [Fact]
     public void Standard_input_is_read_with_the_named_columns()
     {
-        var analysis = Outcome.Of("fit - --model rem --events a --total b --label c --format json", "b;c;a\n100;X;3\n200;Y;6\n").Analysis;
+        var analysis = Outcome.Of(
+            "fit - --model rem --events a --total b --label c --format json", "b;c;a\n100;X;3\n200;Y;6\n").Analysis;
 
         Assert.Equal("""{"events":"a","total":"b","label":"c"}""", analysis["source"]["columns"].ToJsonString());
         Assert.Equal(0.03, (double)analysis["fits"][0]["estimates"][0]["value"], 1e-12);
@@ -35,7 +46,9 @@ public class CommandTests
     [InlineData("csv")]
     public void Rows_left_out_are_on_standard_error_with_their_number_and_place(string format)
     {
-        var error = Outcome.Of($"fit - --model rem --format {format}", "study,events,total\nA,3,100\nB,NR,50\nC,6,200\nTotal,9,300\n").Error;
+        var error = Outcome.Of(
+            $"fit - --model rem --format {format}",
+            "study,events,total\nA,3,100\nB,NR,50\nC,6,200\nTotal,9,300\n").Error;
 
         Assert.All(["2 rows were left out", "row 3 (B)", "row 5 (Total)"], part => Assert.Contains(part, error));
     }
@@ -58,14 +71,20 @@ public class CommandTests
     [Fact]
     public void Many_rows_left_out_are_given_as_ranges() => Assert.Contains(
         "rows 3-22, 24:",
-        Outcome.Of("fit - --model rem", "study,events,total\nA,3,100\n" + string.Concat(Enumerable.Repeat("B,NR,50\n", 20)) + "C,6,200\nB,NR,50\n").Error);
+        Outcome.Of(
+            "fit - --model rem",
+            "study,events,total\nA,3,100\n" + string.Concat(Enumerable.Repeat("B,NR,50\n", 20))
+                + "C,6,200\nB,NR,50\n").Error);
 
     [Fact]
     public void A_group_that_cannot_be_fitted_does_not_stop_the_others()
     {
-        var run = Outcome.Of("fit - --by outcome --model rem --format json", "outcome,events,total\nrash,3,50\ncough,1,50\nfever,4,40\nrash,9,80\ncough,2,80\n");
+        var run = Outcome.Of(
+            "fit - --by outcome --model rem --format json",
+            "outcome,events,total\nrash,3,50\ncough,1,50\nfever,4,40\nrash,9,80\ncough,2,80\n");
 
-        Assert.Equal(["rash", "cough", "fever"], run.Json["analyses"].AsArray().Select(analysis => (string)analysis["group"]));
+        Assert.Equal(
+            ["rash", "cough", "fever"], run.Json["analyses"].AsArray().Select(analysis => (string)analysis["group"]));
         Assert.Equal("fever", (string)run.Json["groupTest"]["models"][0]["leftOut"][0]);
         Assert.Contains("Error (group fever, rem)", run.Error);
     }
@@ -99,24 +118,36 @@ public class CommandTests
     [Fact]
     public void A_sweep_counts_the_studies_past_each_threshold() => Assert.Equal(
         [(0.06, 4), (0.09, 2), (0.12, 1)],
-        Outcome.Of("sweep FILE --thresholds 6%:12%:3% --intervals none --format json").Analysis["sweep"].AsArray().Select(point => ((double)point["threshold"], (int)point["fits"][0]["tailCount"])));
+        Outcome.Of("sweep FILE --thresholds 6%:12%:3% --intervals none --format json").Analysis["sweep"].AsArray()
+            .Select(point => ((double)point["threshold"], (int)point["fits"][0]["tailCount"])));
 
     [Fact]
     public void Leaving_one_out_of_three_leaves_the_other_two() => Assert.Contains(
         " C 3.00% ",
-        Outcome.Of("fit - --model rem --intervals none --leave-one-out", "study,events,total\nA,3,100\nB,6,200\nC,50,100\n").Prose);
+        Outcome.Of(
+            "fit - --model rem --intervals none --leave-one-out",
+            "study,events,total\nA,3,100\nB,6,200\nC,50,100\n").Prose);
 
     [Fact]
     public void A_scenario_fitted_to_a_table_has_its_size_and_threshold()
     {
-        var scenario = Outcome.Of("simulate FILE --threshold 9% --runs 2 --intervals none --format json").Json["scenarios"][0];
+        var scenario =
+            Outcome.Of("simulate FILE --threshold 9% --runs 2 --intervals none --format json").Json["scenarios"][0];
 
-        Assert.Equal((18, 35, 362, 0.09), ((int)scenario["studyCount"], (int)scenario["sizes"]["min"], (int)scenario["sizes"]["max"], (double)scenario["threshold"]));
+        Assert.Equal(
+            (18, 35, 362, 0.09),
+            (
+                (int)scenario["studyCount"],
+                (int)scenario["sizes"]["min"],
+                (int)scenario["sizes"]["max"],
+                (double)scenario["threshold"]));
     }
 
     [Fact]
     public void A_simulation_gives_what_the_library_gives() => Assert.Equal(
-        JsonReport.Render(Simulation.Of(Scenario.Few).WithSettings(new() { Threshold = Threshold.Automatic(), Seed = 3 }).WithRuns(5).WithTargets(TargetKind.Mu).Run()),
+        JsonReport.Render(
+            Simulation.Of(Scenario.Few).WithSettings(new() { Threshold = Threshold.Automatic(), Seed = 3 }).WithRuns(5)
+                .WithTargets(TargetKind.Mu).Run()),
         Outcome.Of("simulate --scenario FEW --threshold auto --seed 3 --runs 5 --targets mu --format json").Output);
 
     [Theory]
@@ -125,7 +156,8 @@ public class CommandTests
     public void An_interruption_exits_130_with_no_result(string line)
     {
         using StringWriter output = new(), error = new();
-        var code = XtRemCommand.Run(Outcome.Words(line), new Terminal(Stream.Null, output, error, null), new CancellationToken(canceled: true));
+        var code = XtRemCommand.Run(
+            Outcome.Words(line), new Terminal(Stream.Null, output, error, null), new CancellationToken(canceled: true));
 
         Assert.Equal((130, "", "xtrem: Interrupted.\n"), (code, output.ToString(), error.ToString()));
     }

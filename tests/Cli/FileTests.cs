@@ -41,7 +41,10 @@ public sealed class FileTests : IDisposable
         Directory.CreateDirectory(At("sub"));
         File.CreateSymbolicLink(At("link.html"), "table.csv");
         Directory.CreateSymbolicLink(At("linked-folder"), ".");
-        using (var link = OperatingSystem.IsWindows() ? Process.Start("fsutil", ["hardlink", "create", At("hard.html"), Input]) : Process.Start("ln", [Input, At("hard.html")]))
+        using (
+            var link = OperatingSystem.IsWindows()
+                ? Process.Start("fsutil", ["hardlink", "create", At("hard.html"), Input])
+                : Process.Start("ln", [Input, At("hard.html")]))
         {
             link.WaitForExit();
         }
@@ -51,10 +54,12 @@ public sealed class FileTests : IDisposable
     }
 
     [Fact]
-    public void Nor_is_the_file_that_standard_input_came_from() => AssertRefused(Outcome.Of(["fit", "-", "--report", Input], Table), "input file");
+    public void Nor_is_the_file_that_standard_input_came_from() =>
+        AssertRefused(Outcome.Of(["fit", "-", "--report", Input], Table), "input file");
 
     [Fact]
-    public void Nor_is_a_table_that_came_through_a_filter() => AssertRefused(Outcome.Of(["fit", "-", "--report", Input], Table + "D,1,50\n"), "name for a table");
+    public void Nor_is_a_table_that_came_through_a_filter() =>
+        AssertRefused(Outcome.Of(["fit", "-", "--report", Input], Table + "D,1,50\n"), "name for a table");
 
     [Fact]
     public void Nor_does_a_figure_replace_it()
@@ -70,7 +75,8 @@ public sealed class FileTests : IDisposable
     [InlineData("--report", ".", "no name for a file")]
     [InlineData("--figures", "table.csv", "that is a file")]
     [InlineData("--figures", "table.csv/figures", "nothing can be written")]
-    public void A_place_that_cannot_be_written_to_is_refused_before_the_work(string option, string path, string cause) =>
+    public void A_place_that_cannot_be_written_to_is_refused_before_the_work(
+        string option, string path, string cause) =>
         AssertRefused(Outcome.Of(["fit", Input, option, At(path)]), cause);
 
     [Fact]
@@ -87,7 +93,9 @@ public sealed class FileTests : IDisposable
     {
         File.WriteAllText(At("report.html"), "an older report");
 
-        Assert.Equal(1, Outcome.Of(["fit", Input, "--model", "xt-rem", "--threshold", "1%", "--report", At("report.html")]).Code);
+        Assert.Equal(
+            1,
+            Outcome.Of(["fit", Input, "--model", "xt-rem", "--threshold", "1%", "--report", At("report.html")]).Code);
         Assert.Equal("an older report", File.ReadAllText(At("report.html")));
     }
 

@@ -7,18 +7,22 @@ namespace XtRem.Tests.Cli;
 /// <summary>What one run of the command gave.</summary>
 internal sealed record Outcome(int Code, string Output, string Error)
 {
-    public static string Catheters { get; } = Path.Combine(AppContext.BaseDirectory, "examples", "catheter-infections.csv");
+    public static string Catheters { get; } =
+        Path.Combine(AppContext.BaseDirectory, "examples", "catheter-infections.csv");
 
-    public static string Manual { get; } = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "command.md"));
+    public static string Manual { get; } =
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "command.md"));
 
-    public JsonNode Json => Code == 0 ? JsonNode.Parse(Output) : throw new InvalidOperationException($"Exit {Code}: {Error}");
+    public JsonNode Json =>
+        Code == 0 ? JsonNode.Parse(Output) : throw new InvalidOperationException($"Exit {Code}: {Error}");
 
     public JsonNode Analysis => Json["analyses"][0];
 
     /// <summary>The output with its wrapping and alignment undone.</summary>
     public string Prose => Flatten(Output);
 
-    public static string Flatten(string text) => string.Join(' ', text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
+    public static string Flatten(string text) =>
+        string.Join(' ', text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Runs a command line that is split at spaces. FILE stands for the catheter example.</summary>
     public static Outcome Of(string line, string input = "") => Of(Words(line), input);
@@ -30,5 +34,6 @@ internal sealed record Outcome(int Code, string Output, string Error)
         return new(code, output.ToString(), error.ToString());
     }
 
-    public static string[] Words(string line) => [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "FILE" ? Catheters : word)];
+    public static string[] Words(string line) =>
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "FILE" ? Catheters : word)];
 }

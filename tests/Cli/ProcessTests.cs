@@ -31,7 +31,9 @@ public class ProcessTests
 
     private static async Task<Process> Start(string line, bool closeOutput)
     {
-        var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "XtRem.Cli.dll"), .. line.Split(' ')])
+        var process = Process.Start(
+            new ProcessStartInfo(
+                "dotnet", [Path.Combine(AppContext.BaseDirectory, "XtRem.Cli.dll"), .. line.Split(' ')])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -36,7 +36,8 @@ public class SheetTests
     [InlineData("fit", "csv")]
     public void Every_format_shows_several_outcomes(string command, string format)
     {
-        var run = Outcome.Of($"{command} - --events Fever --events Rash --events Cough {Quick} --format {format}", Sheet);
+        var run =
+            Outcome.Of($"{command} - --events Fever --events Rash --events Cough {Quick} --format {format}", Sheet);
 
         Assert.Equal(0, run.Code);
         Assert.All(["Rash", "Cough"], name => Assert.Contains(name, run.Output));
@@ -45,11 +46,14 @@ public class SheetTests
     [Fact]
     public void Covariates_that_one_outcome_cannot_support_fail_only_that_one()
     {
-        var analyses = Outcome.Of($"fit - --events Rash --events Cough --covariates dose_mg {Quick} --format json", Sheet).Json["analyses"];
+        var analyses = Outcome.Of(
+            $"fit - --events Rash --events Cough --covariates dose_mg {Quick} --format json", Sheet).Json["analyses"];
 
         Assert.Equal("Dose (mg)", (string)analyses[0]["fits"][0]["coefficients"][1]["name"]);
         Assert.Equal("D", (string)analyses[0]["skippedRows"][0]["label"]);
-        Assert.Equal(("unsupported-covariates", 2), ((string)analyses[1]["diagnostics"][0]["code"], (int)analyses[1]["studyCount"]));
+        Assert.Equal(
+            ("unsupported-covariates", 2),
+            ((string)analyses[1]["diagnostics"][0]["code"], (int)analyses[1]["studyCount"]));
     }
 
     [Theory]
@@ -84,7 +88,8 @@ public class SheetTests
         var refused = Outcome.Of("fit --model rem --format json -- -", Sheet);
         var suggested = refused.Error.TrimEnd().Split('\n')[^1].Trim();
 
-        Assert.Equal((1, "xtrem fit --model rem --format json --events Rash --total Treated -- -"), (refused.Code, suggested));
+        Assert.Equal(
+            (1, "xtrem fit --model rem --format json --events Rash --total Treated -- -"), (refused.Code, suggested));
         Assert.Equal(42, (int)Outcome.Of(suggested["xtrem ".Length..], Sheet).Analysis["events"]);
     }
 

@@ -92,7 +92,8 @@ public class WrongOptionTests
     }
 
     [Fact]
-    public void Options_are_checked_before_the_file_is_read() => Assert.Equal(2, Outcome.Of("fit missing.csv --level 95").Code);
+    public void Options_are_checked_before_the_file_is_read() =>
+        Assert.Equal(2, Outcome.Of("fit missing.csv --level 95").Code);
 
     [Fact]
     public void A_wrong_value_is_quoted_without_its_control_characters() =>

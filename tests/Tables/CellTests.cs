@@ -62,7 +62,8 @@ public class CellTests
     [InlineData("3/12", "disagrees")]
     [InlineData("12.000", "ambiguous")]
     public void A_bad_count_is_refused_with_its_row_column_and_value(string cell, string cause) =>
-        Refusal($"study;events;total\nA;3;100\n\nB;{cell};100").Says($"row 4 (B), column \"events\": \"{cell}\"", cause);
+        Refusal($"study;events;total\nA;3;100\n\nB;{cell};100")
+            .Says($"row 4 (B), column \"events\": \"{cell}\"", cause);
 
     [Theory]
     [InlineData("3;12.000\n5;1.632\n4;208", 12_000)]
@@ -72,7 +73,8 @@ public class CellTests
     [InlineData("3.000;12.000\n0.000;35.000", 12)]
     [InlineData("3;12,000\n5;1,632\n4;208", 12_000)]
     [InlineData("3;1.632\n5;2.417", 1632)]
-    public void The_column_settles_a_point_or_a_comma(string rows, long expected) => Assert.Equal(expected, Read("events;total\n" + rows).Studies[0].Total);
+    public void The_column_settles_a_point_or_a_comma(string rows, long expected) =>
+        Assert.Equal(expected, Read("events;total\n" + rows).Studies[0].Total);
 
     [Theory]
     [InlineData("3;12.000\n4;208")]
@@ -81,10 +83,12 @@ public class CellTests
     [InlineData("3;1.632\n4;208.0")]
     [InlineData("2.345;5000\n1.234;9000")]
     [InlineData("2,345;5000\n1,234;9000")]
-    public void What_the_column_does_not_settle_is_refused(string rows) => Refusal("events;total\n" + rows).Says("row 2", "ambiguous");
+    public void What_the_column_does_not_settle_is_refused(string rows) =>
+        Refusal("events;total\n" + rows).Says("row 2", "ambiguous");
 
     [Fact]
-    public void A_point_read_as_thousands_is_announced() => Read("events;total\n3;1.632\n4;208").Notes("thousands", "row 2", "1.632");
+    public void A_point_read_as_thousands_is_announced() =>
+        Read("events;total\n3;1.632\n4;208").Notes("thousands", "row 2", "1.632");
 
     [Theory]
     [InlineData("27/32")]
@@ -107,14 +111,16 @@ public class CellTests
     [InlineData("NR/32")]
     [InlineData("/32")]
     [InlineData("27/?")]
-    public void Half_a_ratio_is_missing(string cell) => Assert.Equal(3, Assert.Single(Read($"study,n/N\nA,1/10\nB,{cell}").SkippedRows).Row);
+    public void Half_a_ratio_is_missing(string cell) =>
+        Assert.Equal(3, Assert.Single(Read($"study,n/N\nA,1/10\nB,{cell}").SkippedRows).Row);
 
     [Theory]
     [InlineData("32/27", "more events")]
     [InlineData("27", "no total")]
     [InlineData("2.5/32", "not a whole number")]
     [InlineData("Mar-12", "date")]
-    public void A_bad_ratio_is_refused(string cell, string cause) => Refusal($"study,n/N\nA,1/10\nB,{cell}").Says("row 3", cell, cause);
+    public void A_bad_ratio_is_refused(string cell, string cause) =>
+        Refusal($"study,n/N\nA,1/10\nB,{cell}").Says("row 3", cell, cause);
 
     [Fact]
     public void A_percentage_beside_a_count_checks_it()

@@ -23,7 +23,11 @@ public class ColumnTests
     [InlineData("No. events", "Patients per protocol")]
     public void Usual_names_are_found_in_either_order(string events, string total)
     {
-        foreach (var table in new[] { Read($"study,{events},{total}\nA,3,100"), Read($"{total},{events},study\n100,3,A") })
+        foreach (var table in new[]
+        {
+            Read($"study,{events},{total}\nA,3,100"),
+            Read($"{total},{events},study\n100,3,A"),
+        })
         {
             Assert.Equal("A: 3/100", table.Shown());
             Assert.Equal(new TableSource(null, null, events, total, "study", null, "utf-8"), table.Source);
@@ -72,7 +76,8 @@ public class ColumnTests
     [InlineData("study,events %,total", "percentages", "--events")]
     [InlineData("study,events,patient-years", "No column of totals", "--total")]
     public void With_no_candidate_the_columns_are_listed(string header, string cause, string option) =>
-        Refusal($"{header}\nA,3,100").Says(cause, option, $"\"{header.Replace(",", "\", \"", StringComparison.Ordinal)}\"");
+        Refusal($"{header}\nA,3,100").Says(
+            cause, option, $"\"{header.Replace(",", "\", \"", StringComparison.Ordinal)}\"");
 
     [Fact]
     public void A_faulty_column_is_refused_and_not_passed_over() =>
@@ -81,12 +86,14 @@ public class ColumnTests
     [Fact]
     public void A_numbering_of_the_rows_is_no_rival()
     {
-        Assert.Equal("A: 3/100; B: 9/90; C: 1/80", Read("num,study,events,total\n1,A,3,100\n2,B,9,90\n3,C,1,80").Shown());
+        Assert.Equal(
+            "A: 3/100; B: 9/90; C: 1/80", Read("num,study,events,total\n1,A,3,100\n2,B,9,90\n3,C,1,80").Shown());
         Read("num,study,responders,total\n1,A,3,100\n2,B,9,90\n3,C,1,80").Notes("\"num\"", "1, 2, 3", "--events");
     }
 
     [Fact]
-    public void A_total_known_only_by_its_unit_is_pointed_out() => Read("study,events,Smokers (n)\nA,3,40").Notes("\"Smokers (n)\"", "--total");
+    public void A_total_known_only_by_its_unit_is_pointed_out() =>
+        Read("study,events,Smokers (n)\nA,3,40").Notes("\"Smokers (n)\"", "--total");
 
     [Theory]
     [InlineData("rash (ALL grades)", "N", "A: 3/100")]
@@ -95,7 +102,10 @@ public class ColumnTests
     [InlineData(null, "N", "A: 90/100")]
     [InlineData("2019", "N", "A: 7/100")]
     public void Options_ignore_case_unless_it_tells_columns_apart(string? events, string total, string expected) =>
-        Assert.Equal(expected, Read("study,Rash (All Grades),2019,2020,n,N\nA,3,7,8,90,100", new() { Events = events, Total = total }).Shown());
+        Assert.Equal(
+            expected,
+            Read("study,Rash (All Grades),2019,2020,n,N\nA,3,7,8,90,100", new() { Events = events, Total = total })
+                .Shown());
 
     [Fact]
     public void An_option_that_names_no_column_is_refused()
@@ -117,8 +127,10 @@ public class ColumnTests
     [InlineData("trial", "7", null, "7")]
     [InlineData("country", "Peru", null, "Row 2")]
     [InlineData("study", "", null, "Row 2")]
-    public void The_label_is_the_first_text_column_that_matches(string header, string cells, string? option, string label) =>
-        Assert.Equal(label, Read($"{header},events,total\n{cells},3,100", new TableOptions { Label = option }).Studies[0].Label);
+    public void The_label_is_the_first_text_column_that_matches(
+        string header, string cells, string? option, string label) =>
+        Assert.Equal(
+            label, Read($"{header},events,total\n{cells},3,100", new TableOptions { Label = option }).Studies[0].Label);
 
     [Theory]
     [InlineData("n/N")]
@@ -129,7 +141,9 @@ public class ColumnTests
     public void One_column_may_hold_both_counts(string header)
     {
         var table = Read($"study,Sex (M/F),{header}\nA,10/22,27/32 (84%)\nB,4/6,1/10");
-        Assert.Equal(("A: 27/32; B: 1/10", header, header), (table.Shown(), table.Source.EventsColumn, table.Source.TotalColumn));
+        Assert.Equal(
+            ("A: 27/32; B: 1/10", header, header),
+            (table.Shown(), table.Source.EventsColumn, table.Source.TotalColumn));
         Assert.Empty(table.Notices);
     }
 

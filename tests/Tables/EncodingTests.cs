@@ -5,7 +5,8 @@ namespace XtRem.Tests.Tables;
 
 public class EncodingTests
 {
-    private const string Text = "Study\tEvents\tTotal\r\nMüller 2019\t12\t1632\r\nĐorđević 2020\t5\t208\r\nO'Neil, 2021\t0\t134\r\nSøren 2022\t21\t396\r\n";
+    private const string Text = "Study\tEvents\tTotal\r\nMüller 2019\t12\t1632\r\nĐorđević 2020\t5\t208\r\nO'Neil, "
+        + "2021\t0\t134\r\nSøren 2022\t21\t396\r\n";
 
     [Theory]
     [InlineData("utf-8", false)]
@@ -61,12 +62,14 @@ public class EncodingTests
     [InlineData("cp99999")]
     [InlineData("")]
     public void An_unknown_encoding_is_a_wrong_argument(string name) =>
-        Assert.Throws<ArgumentException>(() => Read(Text, new() { Encoding = name })).Message.Says($"\"{name}\"", "--encoding", "utf-8");
+        Assert.Throws<ArgumentException>(
+            () => Read(Text, new() { Encoding = name })).Message.Says($"\"{name}\"", "--encoding", "utf-8");
 
     [Theory]
     [InlineData("utf-8")]
     [InlineData("ascii")]
-    public void Bytes_that_the_named_encoding_lacks_are_refused(string name) => Refusal(WithLabel(0xFC), new() { Encoding = name }).Says("Row 2", "--encoding");
+    public void Bytes_that_the_named_encoding_lacks_are_refused(string name) =>
+        Refusal(WithLabel(0xFC), new() { Encoding = name }).Says("Row 2", "--encoding");
 
     [Fact]
     public void A_byte_order_mark_outranks_the_option()
@@ -81,7 +84,8 @@ public class EncodingTests
         Refusal([0xC4, 0xE0, .. ",total\n3,100"u8], new() { Events = "Да" }).Says("\"Äà\"", "--encoding");
 
     [Fact]
-    public void UTF16_that_is_cut_short_is_refused() => Refusal(Encoding.Unicode.GetBytes("\uFEFF" + Text)[..^5]).Says("Row 5", "cut short");
+    public void UTF16_that_is_cut_short_is_refused() =>
+        Refusal(Encoding.Unicode.GetBytes("\uFEFF" + Text)[..^5]).Says("Row 5", "cut short");
 
     [Theory]
     [InlineData("Mu\u0308ller", "Müller")]
@@ -90,7 +94,8 @@ public class EncodingTests
     [InlineData("\"Bach\r\n1996\"", "Bach 1996")]
     [InlineData("\u001B[31mBach\u001B[0m\0", "Bach")]
     [InlineData("=<b>Bach</b> [x] 👨‍🔧", "=<b>Bach</b> [x] 👨‍🔧")]
-    public void Labels_lose_only_what_cannot_be_seen(string cell, string label) => Assert.Equal(label, Read($"study,events,total\n{cell},3,100").Studies[0].Label);
+    public void Labels_lose_only_what_cannot_be_seen(string cell, string label) =>
+        Assert.Equal(label, Read($"study,events,total\n{cell},3,100").Studies[0].Label);
 
     private static byte[] WithLabel(params byte[] label) => [.. "study,events,total\n"u8, .. label, .. ",3,100\n"u8];
 }

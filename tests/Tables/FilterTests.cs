@@ -37,7 +37,8 @@ public class FilterTests
     }
 
     [Fact]
-    public void All_conditions_must_hold() => Assert.Equal("D: 4/47", Read(Text, new() { Where = ["dose>2.5", "Age >65=yes"] }).Shown());
+    public void All_conditions_must_hold() =>
+        Assert.Equal("D: 4/47", Read(Text, new() { Where = ["dose>2.5", "Age >65=yes"] }).Shown());
 
     [Theory]
     [InlineData("region")]
@@ -50,13 +51,15 @@ public class FilterTests
     [InlineData("dose>1|2")]
     [InlineData("dose<NaN")]
     public void A_malformed_condition_is_a_wrong_argument(string condition) =>
-        Assert.Throws<ArgumentException>(() => Read(Text, new() { Where = [condition] })).Message.Says("--where", condition);
+        Assert.Throws<ArgumentException>(
+            () => Read(Text, new() { Where = [condition] })).Message.Says("--where", condition);
 
     [Fact]
     public void A_refusal_lists_what_there_is()
     {
         Refusal(Text, new() { Where = ["continent=Asia"] }).Says("\"continent\" for --where", "\"region\"");
-        Refusal(Text, new() { Where = ["region=Oceania", "dose>50"] }).Says("\"Asia\", \"europe\", \"Africa\"", "from 2,5 to 10");
+        Refusal(Text, new() { Where = ["region=Oceania", "dose>50"] })
+            .Says("\"Asia\", \"europe\", \"Africa\"", "from 2,5 to 10");
     }
 
     [Theory]
@@ -68,16 +71,22 @@ public class FilterTests
 
     [Fact]
     public void A_cell_that_cannot_be_compared_is_pointed_out() =>
-        Read("events,total,year\n1,10,2019\n2,20,2019-20", new() { Where = ["year>2000"] }).Notices[1].Says("row 3", "2019-20");
+        Read(
+            "events,total,year\n1,10,2019\n2,20,2019-20",
+            new() { Where = ["year>2000"] }).Notices[1].Says("row 3", "2019-20");
 
     [Fact]
     public void A_bad_count_matters_only_in_a_row_that_is_kept_but_a_slipped_row_always_does()
     {
-        Assert.Equal("A: 1/10", Read("study,events,total,use\nA,1,10,yes\nB,2.5,20,no", new() { Where = ["use=yes"] }).Shown());
-        Refusal("study,events,total,use\nA,1,10,yes\nB,2,1,632,yes", new() { Where = ["use=yes"] }).Says("too many cells");
+        Assert.Equal(
+            "A: 1/10", Read("study,events,total,use\nA,1,10,yes\nB,2.5,20,no", new() { Where = ["use=yes"] }).Shown());
+        Refusal("study,events,total,use\nA,1,10,yes\nB,2,1,632,yes", new() { Where = ["use=yes"] })
+            .Says("too many cells");
     }
 
     [Fact]
     public void The_sum_of_all_rows_is_still_a_summary() => Assert.Equal(
-        "A: 1/10; C: 3/35", Read("study,events,total,use\nA,1,10,yes\nB,2,20,no\nC,3,35,yes\n,6,65,", new() { Where = ["use!=no"] }).Shown());
+        "A: 1/10; C: 3/35", Read(
+            "study,events,total,use\nA,1,10,yes\nB,2,20,no\nC,3,35,yes\n,6,65,",
+            new() { Where = ["use!=no"] }).Shown());
 }

@@ -55,7 +55,8 @@ public class LayoutTests
     [InlineData("\",4,200\nC,5,300\n\",1,80")]
     [InlineData("\"B,4,200\nC 5\",5,300")]
     [InlineData("B,4,\"200")]
-    public void An_unclosed_quote_never_swallows_rows(string rows) => Refusal("study,events,total\nA,3,100\n" + rows).Says("row 3: the quote", "not closed");
+    public void An_unclosed_quote_never_swallows_rows(string rows) =>
+        Refusal("study,events,total\nA,3,100\n" + rows).Says("row 3: the quote", "not closed");
 
     [Theory]
     [InlineData("study,events,total\nA,0,1,632\nB,4,208")]
@@ -65,18 +66,22 @@ public class LayoutTests
     [InlineData("study,events,total,notes\nA,0,1,632,\nB,4,208,\nC,4,208,x")]
     [InlineData("events total study\n3 117 Bach 1996\n4 100 Lee 2001")]
     [InlineData("events,total,study\n0,1,632,A\n5,6,208,B")]
-    public void A_row_with_too_many_cells_is_refused(string text) => Refusal(text).Says("row 2: too many cells", "quotes");
+    public void A_row_with_too_many_cells_is_refused(string text) =>
+        Refusal(text).Says("row 2: too many cells", "quotes");
 
     [Fact]
-    public void Slipped_columns_are_named_as_the_cause() => Refusal("study events total\n1 Bach 1996 3 117\n2 Li 2001 4 100").Says("too many cells, 5 for 3");
+    public void Slipped_columns_are_named_as_the_cause() =>
+        Refusal("study events total\n1 Bach 1996 3 117\n2 Li 2001 4 100").Says("too many cells, 5 for 3");
 
     [Fact]
-    public void Between_spaces_a_short_row_is_refused() => Refusal("study events total age\nA 3 100 45\nBB 4 50").Says("row 3: too few cells");
+    public void Between_spaces_a_short_row_is_refused() =>
+        Refusal("study events total age\nA 3 100 45\nBB 4 50").Says("row 3: too few cells");
 
     [Theory]
     [InlineData("study,events,total,age\nA,3,100,45\nB,4,50\nC,1,90,60", "fewer cells")]
     [InlineData("study,events,total,notes\nA,3,100\nB,0,1,632\nC,1,90", "split at its comma")]
-    public void A_row_that_may_have_slipped_is_pointed_out(string text, string remark) => Read(text).Notes(remark, "row 3");
+    public void A_row_that_may_have_slipped_is_pointed_out(string text, string remark) =>
+        Read(text).Notes(remark, "row 3");
 
     [Theory]
     [InlineData("Study,Events,,Total\n,n,%,n\nA,3,6,50", "Events n", "Total n")]
@@ -101,7 +106,8 @@ public class LayoutTests
 
     [Fact]
     public void A_name_over_two_subcolumns_does_not_mean_the_first() =>
-        Refusal("Study,Rash,,Total\n,All grades,Grade 3-5,\nA,3,1,100", new() { Events = "Rash" }).Says("\"Rash All grades\", \"Rash Grade 3-5\"");
+        Refusal("Study,Rash,,Total\n,All grades,Grade 3-5,\nA,3,1,100", new() { Events = "Rash" })
+            .Says("\"Rash All grades\", \"Rash Grade 3-5\"");
 
     [Fact]
     public void A_repeated_header_is_reported()
@@ -130,7 +136,9 @@ public class LayoutTests
 
     [Fact]
     public void A_title_among_the_studies_is_not_taken_for_the_header() =>
-        Refusal("id,title,a,b\n1,Fever,3,100\n2,\"On positive tests in 40 patients\",4,200\n3,Of 2 or 3 kinds and 5 or 6 or 7,1,9").Says("row 1 are \"id\", \"title\", \"a\", \"b\"");
+        Refusal(
+            "id,title,a,b\n1,Fever,3,100\n2,\"On positive tests in 40 patients\",4,200\n3,Of 2 or 3 kinds and 5 or 6 "
+            + "or 7,1,9").Says("row 1 are \"id\", \"title\", \"a\", \"b\"");
 
     [Theory]
     [InlineData("", "empty")]

@@ -40,7 +40,8 @@ public class MisreadTests
 
     [Fact]
     public void A_qualified_total_with_no_larger_column_is_read_and_pointed_out() =>
-        Read("Study,Year,Patients with meningitis,Deaths\nA,2019,47,3").Notes("\"Patients with meningitis\"", "--total");
+        Read("Study,Year,Patients with meningitis,Deaths\nA,2019,47,3")
+            .Notes("\"Patients with meningitis\"", "--total");
 
     [Theory]
     [InlineData("study,n/N\nA,3/47\nB,{0}", "12/180 (per protocol)")]
@@ -97,11 +98,15 @@ public class MisreadTests
     [InlineData("\"scans\\b\\\"", "scans\\b\\")]
     [InlineData("\"a \\\"b\\\", c\"", "a \"b\", c")]
     public void A_backslash_escapes_only_where_standard_CSV_fails(string cell, string text) => Assert.Equal(
-        [text, "x"], Read($"study,events,total,notes\nA,3,47,{cell}\nB,4,50,\"x\"").Studies.Select(study => study.Find("notes")!.Text));
+        [text, "x"], Read(
+            $"study,events,total,notes\nA,3,47,{cell}\nB,4,50,\"x\"").Studies.Select(study =>
+                study.Find("notes")!.Text));
 
     [Theory]
-    [InlineData("Study,Year,Age,Relapsed,Treated\nA,2019,61,3,47\nB,2020,58,12,180", "--events Relapsed --total Treated")]
-    [InlineData("No,Enrolled,Rash,doi\n1,47,3,10.1/5\n2,180,9,10.2/x\n3,60,0,10.3/y\n4,9,1,10.4/z", "--events Rash --total Enrolled")]
+    [InlineData("Study,Year,Age,Relapsed,Treated\nA,2019,61,3,47\n"
+        + "B,2020,58,12,180", "--events Relapsed --total Treated")]
+    [InlineData("No,Enrolled,Rash,doi\n1,47,3,10.1/5\n2,180,9,10.2/x\n3,60,0,10.3/y\n"
+        + "4,9,1,10.4/z", "--events Rash --total Enrolled")]
     [InlineData("Study,Mortality (%),Total\nA,6.4,47\nB,6.7,180", "--percent Mortality (%)")]
     [InlineData("Study,Risk,Total\nA,0.064,47\nB,0.067,180", "--fraction Risk")]
     [InlineData("Study,Died,Survived\nA,3,44", "--events Died --non-events Survived")]
@@ -119,6 +124,7 @@ public class MisreadTests
         var message = Assert.Throws<TableException>(() => Library("study,--sheet,b\nA,3,100")).Message;
         message.Says("with TableOptions.Events.", "with TableOptions.Total.", "Events = \"--sheet\", Total = \"b\"");
         Library("study,events,Smokers (n)\nA,3,40").Notes("TableOptions.Total");
-        Assert.Throws<ArgumentException>(() => Library("", new() { Encoding = "x" })).Message.Says("TableOptions.Encoding");
+        Assert.Throws<ArgumentException>(
+            () => Library("", new() { Encoding = "x" })).Message.Says("TableOptions.Encoding");
     }
 }

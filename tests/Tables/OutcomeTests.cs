@@ -36,13 +36,22 @@ public class OutcomeTests
     [Fact]
     public void An_outcome_may_have_its_own_total() => Assert.Equal(
         ["Rash (any) = A: 1/10", "Deaths* = A: 0/12; B: 1/22"],
-        Shown(Outcomes(Wide, new() { Outcomes = [new() { Events = "rash any", Total = "rash total" }, new() { Events = "Deaths*" }], Total = "N" })));
+        Shown(
+            Outcomes(
+                Wide,
+                new()
+                {
+                    Outcomes = [new() { Events = "rash any", Total = "rash total" }, new() { Events = "Deaths*" }],
+                    Total = "N",
+                })));
 
     [Fact]
     public void Two_patterns_are_paired_by_their_stars()
     {
         var options = new TableOptions { Events = "* (any)", Total = "* total" };
-        Assert.Equal(["b (any) = Row 2: 1/20", "a (any) = Row 2: 2/10"], Shown(Outcomes("a total,b total,b (any),a (any)\n10,20,1,2", options)));
+        Assert.Equal(
+            ["b (any) = Row 2: 1/20", "a (any) = Row 2: 2/10"],
+            Shown(Outcomes("a total,b total,b (any),a (any)\n10,20,1,2", options)));
         Refusal(Wide, options).Says("no one column for \"Fever (any)\"");
     }
 
@@ -61,11 +70,13 @@ public class OutcomeTests
     public void A_name_that_fits_no_column_stops_the_run()
     {
         Refusal(Wide, new() { Events = "*(severe)", Total = "N" }).Says("no column \"*(severe)\"");
-        Refusal(Wide, new() { Outcomes = [new() { Events = "Rash (any)" }, new() { Events = "Itch" }], Total = "N" }).Says("\"Itch\"");
+        Refusal(Wide, new() { Outcomes = [new() { Events = "Rash (any)" }, new() { Events = "Itch" }], Total = "N" })
+            .Says("\"Itch\"");
     }
 
     [Fact]
-    public void Reading_one_table_does_not_pick_among_outcomes() => Refusal(Long, new() { Each = "harm" }).Says("3 outcomes", "ReadOutcomes");
+    public void Reading_one_table_does_not_pick_among_outcomes() =>
+        Refusal(Long, new() { Each = "harm" }).Says("3 outcomes", "ReadOutcomes");
 
     [Fact]
     public void In_long_form_only_studies_make_outcomes()

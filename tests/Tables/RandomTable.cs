@@ -6,7 +6,20 @@ namespace XtRem.Tests.Tables;
 /// <summary>Random studies, written in a random dialect, with what a reader must make of them.</summary>
 internal sealed class RandomTable
 {
-    private static readonly string[] Names = ["Bach", "Müller", "O'Neil, J", "Đorđević", "de la Cruz; Lee", "5\" catheter", "\"Big\" trial", "Totaro", "李", "Cases in 40 patients", "A|B"];
+    private static readonly string[] Names =
+    [
+        "Bach",
+        "Müller",
+        "O'Neil, J",
+        "Đorđević",
+        "de la Cruz; Lee",
+        "5\" catheter",
+        "\"Big\" trial",
+        "Totaro",
+        "李",
+        "Cases in 40 patients",
+        "A|B",
+    ];
     private readonly Random random;
 
     public RandomTable(int seed)
@@ -14,11 +27,29 @@ internal sealed class RandomTable
         random = new Random(seed);
         var separator = Pick(',', ';', '\t', '|', ' ', 'x');
         var oneCell = random.Next(5) == 0;
-        var (events, total) = Pick(("events", "total"), ("Cases", "Sample size"), ("xi", "ni"), ("n", "N"), ("Deaths (n)", "No. of patients"), ("r", "n"), ("NUM", "DENOM"));
-        string[] header = [Pick("study", "Author", "Trial name"), oneCell ? Pick("n/N", "Events/Total") : events, oneCell ? "Country" : total, "year", "Rate (%)"];
+        var (events, total) = Pick(
+            ("events", "total"),
+            ("Cases", "Sample size"),
+            ("xi", "ni"),
+            ("n", "N"),
+            ("Deaths (n)", "No. of patients"),
+            ("r", "n"),
+            ("NUM", "DENOM"));
+        string[] header =
+        [
+            Pick("study", "Author", "Trial name"),
+            oneCell ? Pick("n/N", "Events/Total") : events,
+            oneCell ? "Country" : total,
+            "year",
+            "Rate (%)",
+        ];
         var order = Enumerable.Range(0, random.Next(3, 6)).ToArray();
         random.Shuffle(order);
-        var number = Pick<Func<long, string>>(n => Format(n, "0"), n => Format(n, "0.0"), n => Format(n, "#,0").Replace(',', ' '), n => Format(n, "0.########e+00"));
+        var number = Pick<Func<long, string>>(
+            n => Format(n, "0"),
+            n => Format(n, "0.0"),
+            n => Format(n, "#,0").Replace(',', ' '),
+            n => Format(n, "0.########e+00"));
         var rows = new List<string[]>();
         if (random.Next(3) == 0)
         {
@@ -27,7 +58,13 @@ internal sealed class RandomTable
         }
 
         void Add(params string[] cells) => rows.Add([.. order.Select(column => cells[column])]);
-        void AddCounts(string label, string r, string n) => Add(label, oneCell ? $"{r}/{n}" : r, oneCell ? "Peru" : n, label == "Total" ? "NA" : "2001", separator == ';' ? "2,5" : "2.5");
+        void AddCounts(string label, string r, string n) =>
+            Add(
+                label,
+                oneCell ? $"{r}/{n}" : r,
+                oneCell ? "Peru" : n,
+                label == "Total" ? "NA" : "2001",
+                separator == ';' ? "2,5" : "2.5");
         Add(header);
         for (var left = random.Next(1, 12); left > 0; left--)
         {
@@ -58,7 +95,9 @@ internal sealed class RandomTable
 
         Text = Write(rows, separator == 'x' ? '\t' : separator);
         var encoding = Pick(Encoding.UTF8, new UTF8Encoding(false), Encoding.Unicode, Encoding.BigEndianUnicode);
-        Bytes = separator == 'x' ? Xlsx.Of([.. rows.Select(row => row.Select(AsCell).ToArray())]) : [.. encoding.GetPreamble(), .. encoding.GetBytes(Text)];
+        Bytes = separator == 'x'
+            ? Xlsx.Of([.. rows.Select(row => row.Select(AsCell).ToArray())])
+            : [.. encoding.GetPreamble(), .. encoding.GetBytes(Text)];
     }
 
     public List<Study> Studies { get; } = [];
@@ -71,7 +110,10 @@ internal sealed class RandomTable
 
     private static string Format(long number, string format) => number.ToString(format, CultureInfo.InvariantCulture);
 
-    private object AsCell(string text) => random.Next(4) > 0 && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : text;
+    private object AsCell(string text) =>
+        random.Next(4) > 0 && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : text;
 
     private string Write(List<string[]> rows, char separator)
     {
@@ -79,10 +121,14 @@ internal sealed class RandomTable
         var joint = separator + Pick("", "", " ");
         var escaped = separator == ' ' ? "\\\"" : "\"\"";
         var lineEnd = Pick("\n", "\r\n", "\r");
-        string Cell(string text) => quoteAll || text.Contains(separator) || text.StartsWith('"') ? $"\"{text.Replace("\"", escaped, StringComparison.Ordinal)}\"" : text;
+        string Cell(string text) =>
+            quoteAll || text.Contains(separator) || text.StartsWith('"')
+                ? $"\"{text.Replace("\"", escaped, StringComparison.Ordinal)}\""
+                : text;
 
         // Titles and footnotes are typed as they are, without quotes.
-        return string.Join(lineEnd, rows.Select(row => row.Length == 1 ? row[0] : string.Join(joint, row.Select(Cell)))) + Pick("", lineEnd);
+        return string.Join(lineEnd, rows.Select(row => row.Length == 1 ? row[0] : string.Join(joint, row.Select(Cell))))
+            + Pick("", lineEnd);
     }
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];

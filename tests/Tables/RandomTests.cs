@@ -10,7 +10,8 @@ public class RandomTests
 {
     private static readonly string[] Pieces =
     [
-        "\"", "\"\"", "\\\"", ",", ";", "\t", " ", "   ", "|", "\n", "\r", "\0", "/", "(", ")", "%", ".", "-", "e", "0", "000", "1e999", "99999999999999999999", "*", "# ", "'", "=\"",
+        "\"", "\"\"", "\\\"", ",", ";", "\t", " ", "   ", "|", "\n", "\r", "\0", "/", "(", ")", "%", ".", "-", "e", "0",
+        "000", "1e999", "99999999999999999999", "*", "# ", "'", "=\"",
         "\u001B[", "\u0301", "\u00A0", "\uFEFF", "１", "😀", "NA", "Total", "n", "N", "events", "n/N", "sep=", "\n,n,%\n",
     ];
 
@@ -33,10 +34,16 @@ public class RandomTests
             for (var edits = random.Next(1, 12); edits > 0; edits--)
             {
                 var at = random.Next(Math.Min(text.Length, random.Next(2) == 0 ? 60 : int.MaxValue) + 1);
-                text.Remove(at, Math.Min(random.Next(4), text.Length - at)).Insert(at, Pieces[random.Next(Pieces.Length)]);
+                text.Remove(at, Math.Min(random.Next(4), text.Length - at))
+                    .Insert(at, Pieces[random.Next(Pieces.Length)]);
             }
 
-            var options = new TableOptions { Events = random.Next(8) == 0 ? "n" : null, Total = random.Next(8) == 0 ? "total" : null, By = random.Next(8) == 0 ? "year" : null };
+            var options = new TableOptions
+            {
+                Events = random.Next(8) == 0 ? "n" : null,
+                Total = random.Next(8) == 0 ? "total" : null,
+                By = random.Next(8) == 0 ? "year" : null,
+            };
             return IsTable(Encoding.UTF8.GetBytes(text.ToString()), options);
         });
 

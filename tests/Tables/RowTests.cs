@@ -26,7 +26,9 @@ public class RowTests
     {
         var table = Read($"{Start}C,{cell},50\nD,3,{cell}");
         Assert.Equal(Both, table.Shown());
-        Assert.Equal([new SkippedRow(4, "C", null, "events are missing"), new SkippedRow(5, "D", null, "the total is missing")], table.SkippedRows);
+        Assert.Equal(
+            [new SkippedRow(4, "C", null, "events are missing"), new SkippedRow(5, "D", null, "the total is missing")],
+            table.SkippedRows);
     }
 
     [Fact]
@@ -81,7 +83,8 @@ public class RowTests
     [Theory]
     [InlineData("author,year,events,total\nBach,1996,3,100\nOverall,1970,15,25")]
     [InlineData("author,reference,events,total\nBach,Bach (1996),3,100\nOverall,Overall (1970),15,25")]
-    public void An_author_called_Overall_is_known_by_the_year(string text) => Assert.Equal("Bach: 3/100; Overall: 15/25", Read(text).Shown());
+    public void An_author_called_Overall_is_known_by_the_year(string text) =>
+        Assert.Equal("Bach: 3/100; Overall: 15/25", Read(text).Shown());
 
     [Theory]
     [InlineData("Total Europe,7,300")]
@@ -101,7 +104,8 @@ public class RowTests
     [InlineData("no,study,events,total\n1,A,3,100\n2,B,4,200\nTotal,,9,310", Both)]
     [InlineData("study,arm,events,total\nB,x,1,10\nA,x,3,100\nA,y,4,200\nA,Total,7,300", "B: 1/10; A: 3/100; A: 4/200")]
     [InlineData("land,events,total\nPeru,3,100\nTotal,3,100", "Row 2: 3/100")]
-    public void The_word_may_stand_in_another_column(string text, string expected) => Assert.Equal(expected, Read(text).Shown());
+    public void The_word_may_stand_in_another_column(string text, string expected) =>
+        Assert.Equal(expected, Read(text).Shown());
 
     [Theory]
     [InlineData(Start + "Yhteensä,7,300", "row 4")]
@@ -132,13 +136,20 @@ public class RowTests
 
     [Fact]
     public void Rows_are_numbered_as_an_editor_shows_them() =>
-        Assert.Equal([7, 9], Read("Title\r\n\r\nstudy,events,total\r\n\"A\r\nand more\",3,100\r\rB,NR,5\n\nC,1,NA").SkippedRows.Select(row => row.Row));
+        Assert.Equal(
+            [7, 9],
+            Read(
+                "Title\r\n\r\nstudy,events,total\r\n\"A\r\nand more\",3,100\r\rB,NR,5\n\n"
+                + "C,1,NA").SkippedRows.Select(row => row.Row));
 
     [Fact]
     public void Groups_come_in_order_of_first_appearance()
     {
-        var table = Read("outcome,study,events,total\nrash,A,NR,50\nOverall,A,1,50\nrash ,B,9,80\n,C,1,10\nfever,B,,80", new() { By = "OUTCOME" });
-        Assert.Equal([new StudyGroup("rash", [new("B", 9, 80)]), new StudyGroup("Overall", [new("A", 1, 50)])], table.Groups);
+        var table = Read(
+            "outcome,study,events,total\nrash,A,NR,50\nOverall,A,1,50\nrash ,B,9,80\n,C,1,10\nfever,B,,80",
+            new() { By = "OUTCOME" });
+        Assert.Equal(
+            [new StudyGroup("rash", [new("B", 9, 80)]), new StudyGroup("Overall", [new("A", 1, 50)])], table.Groups);
         Assert.Equal([(2, "rash"), (5, null), (6, "fever")], table.SkippedRows.Select(row => (row.Row, row.Group)));
         table.SkippedRows[1].Reason.Says("no group in \"outcome\"");
         table.Notes("\"fever\"");

@@ -38,8 +38,10 @@ public class ShareTests
     {
         var random = new Random(5);
         var studies = Enumerable.Range(0, 500).Select(_ => random.Next(1, largest))
-            .Select((n, i) => new Study($"S{i}", (long)(n * Math.Pow(random.NextDouble(), 6)), n)).Append(new("half", 400, 800)).ToList();
-        var rows = studies.Select(study => $"\n{study.Label},{(whole * study.Proportion).ToString(format, CultureInfo.InvariantCulture)},{study.Total}");
+            .Select((n, i) => new Study($"S{i}", (long)(n * Math.Pow(random.NextDouble(), 6)), n))
+            .Append(new("half", 400, 800)).ToList();
+        string Share(Study study) => (whole * study.Proportion).ToString(format, CultureInfo.InvariantCulture);
+        var rows = studies.Select(study => $"\n{study.Label},{Share(study)},{study.Total}");
         var table = Read("study,p,total" + string.Concat(rows), whole == 1 ? Fraction : Percent);
         Assert.Equal(studies, table.Studies);
         Assert.Empty(table.Notices);
@@ -82,6 +84,7 @@ public class ShareTests
 
     [Fact]
     public void Options_that_replace_each_other_are_not_given_together() => Assert.All(
-        (TableOptions[])[Percent with { Events = "r" }, Percent with { NonEvents = "m" }, new() { Total = "n", NonEvents = "m" }],
+        (TableOptions[])[Percent with { Events = "r" }, Percent with { NonEvents = "m" },
+            new() { Total = "n", NonEvents = "m" }],
         options => Assert.Throws<ArgumentException>(() => Read("", options)));
 }

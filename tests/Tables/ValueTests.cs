@@ -10,7 +10,10 @@ public class ValueTests
     {
         var study = Read("study,events,total,,year,region,dose\nA,3,47,x,2019, Asia ").Studies[0];
         Assert.Equal(
-            [new("study", "A", null), new("events", "3", 3), new("total", "47", 47), new("year", "2019", 2019), new("region", "Asia", null), new StudyValue("dose", null, null)],
+            [
+                new("study", "A", null), new("events", "3", 3), new("total", "47", 47),
+                new("year", "2019", 2019), new("region", "Asia", null), new StudyValue("dose", null, null),
+            ],
             study.Values);
         Assert.Equal(new Study("A", 3, 47), study);
         Assert.Equal(new Study("A", 3, 47).GetHashCode(), study.GetHashCode());
@@ -32,7 +35,8 @@ public class ValueTests
     [InlineData(',', "<5", "10", "x", null)]
     [InlineData(',', "1e999", "10", "x", null)]
     [InlineData(',', "2019-03-01", "10", "x", null)]
-    public void A_number_is_read_by_the_conventions_of_its_file(char separator, string cell, string below, string beside, double? expected)
+    public void A_number_is_read_by_the_conventions_of_its_file(
+        char separator, string cell, string below, string beside, double? expected)
     {
         var text = $"events|total|dose|other\n3|47|{cell}|{beside}\n4|50|{below}|".Replace('|', separator);
         Assert.Equal(new StudyValue("dose", cell.Trim('"'), expected), Read(text).Studies[0].Find("dose"));
@@ -47,12 +51,14 @@ public class ValueTests
     [InlineData("unclear", "12", true)]
     [InlineData("-", "12", true)]
     public void Some_words_mean_missing_only_among_numbers(string cell, string below, bool isMissing) =>
-        Assert.Equal(isMissing ? null : cell, Read($"events,total,x\n3,47,{cell}\n4,50,{below}").Studies[0].Find("x")!.Text);
+        Assert.Equal(
+            isMissing ? null : cell, Read($"events,total,x\n3,47,{cell}\n4,50,{below}").Studies[0].Find("x")!.Text);
 
     [Fact]
     public void Missing_codes_hold_for_counts_groups_and_values_but_not_labels()
     {
-        const string Text = "study,events,total,age,arm\n999,3,47,-99.0,a\nB,−99,50,1,a\nC,4,999,2,a\nD,5,60,3,TBD\nE,4/999,70,4,a";
+        const string Text =
+            "study,events,total,age,arm\n999,3,47,-99.0,a\nB,−99,50,1,a\nC,4,999,2,a\nD,5,60,3,TBD\nE,4/999,70,4,a";
         var table = Read(Text, new() { Missing = ["-99", "999", "tbd", "888"], By = "arm" });
         Assert.Equal(("999: 3/47", null), (table.Shown(), table.Studies[0].Find("age")!.Text));
         Assert.Equal(["B", "C", "D", "E"], table.SkippedRows.Select(row => row.Label));
@@ -63,7 +69,9 @@ public class ValueTests
     public void A_row_without_a_required_value_is_left_out()
     {
         const string Text = "study,events,total,dose,age\nA,3,47,1,\nB,4,50,NR,2";
-        Assert.Equal([new SkippedRow(3, "B", null, "no value in \"dose\"")], Read(Text, new() { Required = ["Dose"] }).SkippedRows);
+        Assert.Equal(
+            [new SkippedRow(3, "B", null, "no value in \"dose\"")],
+            Read(Text, new() { Required = ["Dose"] }).SkippedRows);
         Refusal(Text, new() { Required = ["dose,age"] }).Says("no column \"dose,age\"", "not in a list");
     }
 

@@ -10,6 +10,13 @@ internal static class Xlsx
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Links = "http://schemas.openxmlformats.org/package/2006/relationships";
+
+    private const string Styles = $"""
+        <styleSheet xmlns="{Main}"><cellXfs>
+        <xf numFmtId="0"/><xf numFmtId="9" applyNumberFormat="1"/><xf numFmtId="16" applyNumberFormat="1"/>
+        </cellXfs></styleSheet>
+        """;
 
     public static readonly object[] Header = ["study", "events", "total"];
 
@@ -26,25 +33,35 @@ internal static class Xlsx
     public static byte[] Replacing(this byte[] book, string old, string text)
     {
         using var archive = new ZipArchive(new MemoryStream(book));
-        var parts = archive.Entries.Select(entry => (entry.FullName, Xml: new StreamReader(entry.Open()).ReadToEnd())).ToList();
+        var parts =
+            archive.Entries.Select(entry => (entry.FullName, Xml: new StreamReader(entry.Open()).ReadToEnd())).ToList();
         Assert.Contains(parts, part => part.Xml.Contains(old, StringComparison.Ordinal));
         return Zip([.. parts.Select(part => (part.FullName, part.Xml.Replace(old, text, StringComparison.Ordinal)))]);
     }
 
     public static Raw Raised(string text, string mark) =>
-        new("t=\"inlineStr\"", $"<is><r><t>{text}</t></r><r><rPr><vertAlign val=\"superscript\"/><sz val=\"9\"/></rPr><t>{mark}</t></r></is>");
+        new(
+            "t=\"inlineStr\"",
+            $"<is><r><t>{text}</t></r><r><rPr><vertAlign val=\"superscript\"/><sz "
+            + $"val=\"9\"/></rPr><t>{mark}</t></r></is>");
 
     public static byte[] Of(params object?[][] rows) => Book(new Sheet("Data", rows));
 
     public static byte[] Book(params Sheet[] sheets)
     {
-        var entries = sheets.Select((sheet, i) => Invariant($"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" state=\"{sheet.State}\" r:id=\"s{i}\"/>"));
-        var links = sheets.Select((_, i) => Invariant($"<Relationship Id=\"s{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"));
+        var entries = sheets.Select((sheet, i) =>
+            Invariant($"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" state=\"{sheet.State}\" r:id=\"s{i}\"/>"));
+        var links = sheets.Select((_, i) =>
+            Invariant(
+                $"<Relationship Id=\"s{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"));
+        var book = $"""
+            <workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>{string.Concat(entries)}</sheets></workbook>
+            """;
         return Zip(
         [
-            ("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets>{string.Concat(entries)}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(links)}</Relationships>"),
-            ("xl/styles.xml", $"<styleSheet xmlns=\"{Main}\"><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"9\" applyNumberFormat=\"1\"/><xf numFmtId=\"16\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"),
+            ("xl/workbook.xml", book),
+            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"{Links}\">{string.Concat(links)}</Relationships>"),
+            ("xl/styles.xml", Styles),
             .. sheets.Select((sheet, i) => (Invariant($"xl/worksheets/sheet{i}.xml"), SheetXml(sheet))),
         ]);
     }
@@ -67,10 +84,16 @@ internal static class Xlsx
 
     private static string SheetXml(Sheet sheet)
     {
-        var rows = sheet.Rows.Select((row, i) =>
-            Invariant($"<row r=\"{i + 1}\"{(i + 1 == sheet.HiddenRow ? " hidden=\"1\"" : "")}>{string.Concat(row.Select((cell, j) => CellXml(Invariant($"{(char)('A' + j)}{i + 1}"), cell)))}</row>"));
-        var merges = sheet.Merges.Length == 0 ? "" : $"<mergeCells>{string.Concat(sheet.Merges.Select(range => $"<mergeCell ref=\"{range}\"/>"))}</mergeCells>";
+        var rows = sheet.Rows.Select((row, i) => RowXml(row, i + 1, isHidden: i + 1 == sheet.HiddenRow));
+        var ranges = string.Concat(sheet.Merges.Select(range => $"<mergeCell ref=\"{range}\"/>"));
+        var merges = ranges.Length == 0 ? "" : $"<mergeCells>{ranges}</mergeCells>";
         return $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(rows)}</sheetData>{merges}</worksheet>";
+    }
+
+    private static string RowXml(object?[] row, int number, bool isHidden)
+    {
+        var cells = row.Select((cell, j) => CellXml(Invariant($"{(char)('A' + j)}{number}"), cell));
+        return Invariant($"<row r=\"{number}\"{(isHidden ? " hidden=\"1\"" : "")}>{string.Concat(cells)}</row>");
     }
 
     private static string CellXml(string place, object? cell) => cell switch

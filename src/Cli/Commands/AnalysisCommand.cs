@@ -44,7 +44,8 @@ internal static class AnalysisCommand
             throw new CommandException(ExitCode.NoResult, "Nothing could be fitted.");
         }
 
-        destinations.WriteFiles(() => HtmlReport.RenderWith(result, display), () => Figures.Of(result, display.Figures), terminal);
+        destinations.WriteFiles(
+            () => HtmlReport.RenderWith(result, display), () => Figures.Of(result, display.Figures), terminal);
     }
 
     // pool has a threshold only for a model that needs one.
@@ -53,14 +54,16 @@ internal static class AnalysisCommand
             ? settings with { Threshold = settings.Threshold ?? Threshold.Automatic() }
             : settings;
 
-    private static void Write(AnalysisResult result, string command, OutputFormat format, ReportOptions display, Terminal terminal)
+    private static void Write(
+        AnalysisResult result, string command, OutputFormat format, ReportOptions display, Terminal terminal)
     {
         // JSON can say why there is no result; text and CSV would only look like one.
         if (result.HasEstimates || format == OutputFormat.Json)
         {
             Action<TextWriter> write = format switch
             {
-                OutputFormat.Text when command == CommandTree.Pool => output => TextReport.WriteAnswer(result, output, display),
+                OutputFormat.Text when command == CommandTree.Pool =>
+                    output => TextReport.WriteAnswer(result, output, display),
                 OutputFormat.Text => output => TextReport.Write(result, output, display),
                 OutputFormat.Json => output => JsonReport.Write(result, output),
                 OutputFormat.Csv => output => CsvReport.Write(result, output),

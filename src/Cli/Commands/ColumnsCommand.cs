@@ -16,7 +16,9 @@ internal static class ColumnsCommand
             return;
         }
 
-        Action<ColumnListing, TextWriter> write = destinations.Format == OutputFormat.Json ? ColumnsData.WriteJson : ColumnsData.WriteCsv;
+        Action<ColumnListing, TextWriter> write = destinations.Format == OutputFormat.Json
+            ? ColumnsData.WriteJson
+            : ColumnsData.WriteCsv;
         write(listing, terminal.Output);
         ColumnsText.WriteReading(terminal.Messages, listing);
     }

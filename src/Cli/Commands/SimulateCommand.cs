@@ -17,11 +17,12 @@ internal static class SimulateCommand
         var targets = SettingsOptions.Choices(arguments, "--targets", Targets, Names.Key);
         IdleOptions.Write(arguments, settings, destinations, terminal);
 
-        var scenarios = arguments.File is { } file ? [FitScenario(file, arguments, settings, destinations, terminal, cancellation)]
-            : CommandTree.TableOptions.FirstOrDefault(arguments.Has) is { } option ? throw CommandException.WrongOption($"{option} describes a table, so it needs one: xtrem simulate FILE.")
-            : ScenarioOptions.Named(arguments);
-        var simulation = Simulation.Of([.. scenarios.Select(scenario => ScenarioOptions.Vary(scenario, arguments, settings))])
-            .WithSettings(settings).WithThreads(threads).WithCancellation(cancellation);
+        var scenarios = arguments.File is { } file
+            ? [FitScenario(file, arguments, settings, destinations, terminal, cancellation)]
+            : Named(arguments);
+        Scenario[] varied = [.. scenarios.Select(scenario => ScenarioOptions.Vary(scenario, arguments, settings))];
+        var simulation = Simulation.Of(varied).WithSettings(settings)
+            .WithThreads(threads).WithCancellation(cancellation);
         simulation = runs is { } count ? simulation.WithRuns(count) : simulation;
         simulation = targets is null ? simulation : simulation.WithTargets(targets);
         destinations.Prepare();
@@ -41,34 +42,58 @@ internal static class SimulateCommand
         if (!fitted)
         {
             var codes = result.Results.SelectMany(one => one.Diagnostics).Select(count => count.Code).Distinct();
-            throw new CommandException(ExitCode.NoResult, $"No model could be fitted in any run ({string.Join(", ", codes)}). Check the scenario against its threshold and tail.");
+            throw new CommandException(
+                ExitCode.NoResult,
+                $"No model could be fitted in any run ({string.Join(", ", codes)}). Check the scenario against its "
+                + "threshold and tail.");
         }
 
         destinations.WriteFiles(() => HtmlReport.Render(result, arguments.Rerun), () => Figures.Of(result), terminal);
     }
 
-    private static Scenario FitScenario(string file, Arguments arguments, AnalysisSettings settings, Destinations destinations, Terminal terminal, CancellationToken cancellation)
+    private static ValueList<Scenario> Named(Arguments arguments) =>
+        CommandTree.TableOptions.FirstOrDefault(arguments.Has) is { } option
+            ? throw CommandException.WrongOption($"{option} describes a table, so it needs one: xtrem simulate FILE.")
+            : ScenarioOptions.Named(arguments);
+
+    private static Scenario FitScenario(
+        string file,
+        Arguments arguments,
+        AnalysisSettings settings,
+        Destinations destinations,
+        Terminal terminal,
+        CancellationToken cancellation)
     {
         if (arguments.Has("--scenario"))
         {
-            throw CommandException.WrongOption($"\"{file}\" is read as a FILE to fit a scenario to, which leaves no place for --scenario. Give one of them; a list has commas and no spaces.");
+            throw CommandException.WrongOption(
+                $"\"{file}\" is read as a FILE to fit a scenario to, which leaves no place for --scenario. Give one of "
+                + "them; a list has commas and no spaces.");
         }
 
-        if (!File.Exists(file) && Scenario.Named.Any(named => named.Name.Equals(file, StringComparison.OrdinalIgnoreCase)))
+        if (!File.Exists(file)
+            && Scenario.Named.Any(named => named.Name.Equals(file, StringComparison.OrdinalIgnoreCase)))
         {
-            throw CommandException.WrongOption($"There is no file \"{file}\". For the scenario of that name, write --scenario {file}.");
+            throw CommandException.WrongOption(
+                $"There is no file \"{file}\". For the scenario of that name, write --scenario {file}.");
         }
 
-        var threshold = ScenarioOptions.TrueThreshold(arguments, settings) is { } value ? Threshold.Fixed(value) : settings.Threshold ?? Threshold.Automatic();
+        var threshold = ScenarioOptions.TrueThreshold(arguments, settings) is { } value
+            ? Threshold.Fixed(value)
+            : settings.Threshold ?? Threshold.Automatic();
         if (new TableInput(arguments, destinations, terminal, cancellation).Read() is not [{ Table: { } table }])
         {
-            throw CommandException.WrongOption("A scenario is fitted to one outcome, and the options name several. Name one.");
+            throw CommandException.WrongOption(
+                "A scenario is fitted to one outcome, and the options name several. Name one.");
         }
 
-        var scenario = CommandException.CheckedWork(MetaAnalysis.Of(table).WithSettings(settings with { Threshold = threshold }).WithCancellation(cancellation).ToScenario);
+        var analysis = MetaAnalysis.Of(table).WithSettings(settings with { Threshold = threshold });
+        var scenario = CommandException.CheckedWork(analysis.WithCancellation(cancellation).ToScenario);
         if (threshold.Value is null)
         {
-            terminal.Messages.Line($"The scenario's threshold, {Numbers.Threshold(scenario.Region.Threshold)}, was chosen from the table. Give --threshold to set it yourself.");
+            terminal.Messages.Line(
+                $"The scenario's threshold, {Numbers.Threshold(scenario.Region.Threshold)}, was chosen from the table. "
+                + "Give --threshold to set it yourself.");
         }
 
         return scenario;

@@ -2,11 +2,13 @@ using XtRem.Tables;
 
 namespace XtRem.Cli;
 
-/// <summary>Finds the columns that options name among the studies' values, by the rules that hold for <c>--events</c>.</summary>
+/// <summary>
+/// Finds the columns that options name among the studies' values, by the rules that hold for <c>--events</c>.
+/// </summary>
 internal sealed class StudyColumns(ValueList<OutcomeTable> outcomes)
 {
-    private readonly List<string> headers =
-        [.. outcomes.First(outcome => outcome.Table is not null).Table!.Groups[0].Studies[0].Values.Select(value => value.Column)];
+    private readonly List<string> headers = outcomes.Select(outcome => outcome.Table).OfType<StudyTable>().First()
+        .Groups[0].Studies[0].Values.Select(value => value.Column).ToList();
 
     /// <summary>The settings, with each covariate under its header as the table writes it.</summary>
     public AnalysisSettings Find(AnalysisSettings settings) => settings with
@@ -24,11 +26,14 @@ internal sealed class StudyColumns(ValueList<OutcomeTable> outcomes)
         }
 
         var hint = name.Contains(',') ? $"For several columns, repeat {option}. "
-            : headers.Count > 0 && Spelling.Nearest(name, headers) is { } meant ? $"Did you mean {Wording.Quote(meant)}? "
+            : headers.Count > 0 && Spelling.Nearest(name, headers) is { } meant
+                ? $"Did you mean {Wording.Quote(meant)}? "
             : "";
         throw new CommandException(ExitCode.NoResult, named.Count > 1
-            ? $"Several columns are called {Wording.Quote(name)}: {Wording.Names(named)}. Give {option} one of these names."
-            : $"There is no column {Wording.Quote(name)} for {option}. {hint}The columns are {Wording.Names(headers)}.");
+            ? $"Several columns are called {Wording.Quote(name)}: {Wording.Names(named)}. Give {option} one of these "
+                + "names."
+            : $"There is no column {Wording.Quote(name)} for {option}. {hint}The columns are "
+                + $"{Wording.Names(headers)}.");
     }
 
     private Covariate Find(Covariate term) => term.Kind switch

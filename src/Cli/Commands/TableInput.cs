@@ -4,8 +4,11 @@ using XtRem.Tables;
 
 namespace XtRem.Cli;
 
-/// <summary>Reads FILE, keeps it from being overwritten, and says on standard error what was read and left out.</summary>
-internal sealed class TableInput(Arguments arguments, Destinations destinations, Terminal terminal, CancellationToken cancellation)
+/// <summary>
+/// Reads FILE, keeps it from being overwritten, and says on standard error what was read and left out.
+/// </summary>
+internal sealed class TableInput(
+    Arguments arguments, Destinations destinations, Terminal terminal, CancellationToken cancellation)
 {
     private readonly TableOptions options = ReadingOptions.Read(arguments);
 

@@ -30,7 +30,9 @@ internal sealed class Arguments
         var root = CommandTree.Build();
 
         // A column may well be called "@home", so there are no response files.
-        var parsed = root.Parse(args is ["help", ..] ? [.. args.Skip(1), "--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args is ["help", ..] ? [.. args.Skip(1), "--help"] : args,
+            new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         if (parsed.Action is HelpAction)
         {
             parsed.Invoke(new() { Output = output, EnableDefaultExceptionHandler = false });
@@ -55,7 +57,9 @@ internal sealed class Arguments
         return arguments;
     }
 
-    /// <summary>The command line with more options, to paste. After <c>columns</c>, the next step is <c>pool</c>.</summary>
+    /// <summary>
+    /// The command line with more options, to paste. After <c>columns</c>, the next step is <c>pool</c>.
+    /// </summary>
     public string Suggestion(IEnumerable<string> more)
     {
         var given = typed.Skip(1).TakeWhile(word => word != "--").ToList();
@@ -73,19 +77,24 @@ internal sealed class Arguments
         _ => throw CommandException.WrongOption($"{option} is given more than once. Give it once."),
     };
 
-    /// <summary>The items of an option that takes a list, by commas or by repetition; null where it is not given.</summary>
-    public List<OptionValue>? List(string option) => Has(option) ? [.. All(option).SelectMany(value => value.Items())] : null;
+    /// <summary>
+    /// The items of an option that takes a list, by commas or by repetition; null where it is not given.
+    /// </summary>
+    public List<OptionValue>? List(string option) =>
+        Has(option) ? [.. All(option).SelectMany(value => value.Items())] : null;
 
     /// <summary>The values of any of these options, in the order typed.</summary>
     public List<OptionValue> All(params string[] names) => options.FindAll(value => names.Contains(value.Option));
 
     private static string Line(IEnumerable<string> words) => string.Join(' ', words.Select(Quote).Prepend("xtrem"));
 
-    private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
-        ? word
-        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    private static string Quote(string word) =>
+        word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_.,:=/%+@".Contains(c))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
-    // The parser's own errors blame the wrong word: it takes a misspelt option for the file, and the next option for a missing value.
+    // The parser's own errors blame the wrong word: it takes a misspelt option for the file, and the next option for a
+    // missing value.
     private void Read(Command command, Queue<Token> tokens)
     {
         string? last = null;
@@ -96,7 +105,8 @@ internal sealed class Arguments
             {
                 onlyFiles = true;
             }
-            else if (token.Type == TokenType.Option && command.Options.FirstOrDefault(known => known.Name == token.Value) is { } option)
+            else if (token.Type == TokenType.Option
+                && command.Options.FirstOrDefault(known => known.Name == token.Value) is { } option)
             {
                 last = option.Name;
                 if (option is Option<bool> && typed.Any(word => word.StartsWith(last + "=", StringComparison.Ordinal)))
@@ -117,21 +127,25 @@ internal sealed class Arguments
             else
             {
                 File = File is null ? token.Value : throw CommandException.WrongOption(
-                    $"There is one FILE, but both \"{File}\" and \"{token.Value}\" were given. Put quotes around a name with spaces, and commas without spaces in a list.");
+                    $"There is one FILE, but both \"{File}\" and \"{token.Value}\" were given. Put quotes around a "
+                    + "name with spaces, and commas without spaces in a list.");
             }
         }
     }
 
     private string TakeValue(Option option, Queue<Token> tokens) =>
-        tokens.TryDequeue(out var token) && token.Value.Trim().Length > 0 && token.Type != TokenType.DoubleDash && !Known.Contains(token.Value)
+        tokens.TryDequeue(out var token) && token.Value.Trim().Length > 0 && token.Type != TokenType.DoubleDash
+            && !Known.Contains(token.Value)
             ? token.Value
-            : throw CommandException.WrongOption($"{option.Name} needs a value: {option.Name} {option.HelpName}. {option.Description}.");
+            : throw CommandException.WrongOption(
+                $"{option.Name} needs a value: {option.Name} {option.HelpName}. {option.Description}.");
 
     private void Add(string option, string text) => options.Add(new(option, text));
 
     private CommandException Unknown(string name, Command root)
     {
-        var owners = root.Subcommands.Where(other => other.Options.Any(option => option.Name == name)).Select(other => "xtrem " + other.Name).ToList();
+        var owners = root.Subcommands.Where(other => other.Options.Any(option => option.Name == name))
+            .Select(other => "xtrem " + other.Name).ToList();
         return CommandException.WrongOption($"{Command} has no option {name}. " + (
             owners.Count > 0 ? $"It belongs to {string.Join(" and ", owners)}."
             : Spelling.Nearest(name, Known) is { } meant ? $"Did you mean {meant}?"

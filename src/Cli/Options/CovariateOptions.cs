@@ -5,7 +5,9 @@ namespace XtRem.Cli;
 /// <summary>Reads the options of a meta-regression.</summary>
 internal static class CovariateOptions
 {
-    /// <summary>The covariates in the order typed. <c>--factor</c> and <c>--spline</c> refine <c>--covariates</c>.</summary>
+    /// <summary>
+    /// The covariates in the order typed. <c>--factor</c> and <c>--spline</c> refine <c>--covariates</c>.
+    /// </summary>
     public static ValueList<Covariate> Terms(Arguments arguments)
     {
         var terms = arguments.All("--covariates", "--factor", "--spline").Select(value => value.Checked(Term));
@@ -64,7 +66,8 @@ internal static class CovariateOptions
     private static CovariateValue At(OptionValue option, ValueList<Covariate> terms)
     {
         var splits = option.Typed.Index().Where(place => place.Item == '=')
-            .Select(place => (Column: option.Typed[..place.Index].Trim(), Value: option.Typed[(place.Index + 1)..].Trim()))
+            .Select(place =>
+                (Column: option.Typed[..place.Index].Trim(), Value: option.Typed[(place.Index + 1)..].Trim()))
             .Where(split => split.Column.Length > 0 && split.Value.Length > 0)
             .ToList();
         foreach (var (column, value) in splits)

@@ -5,7 +5,8 @@ internal static class IdleOptions
 {
     private const string ThresholdModel = "a model with a threshold (xt-rem or xt-glmm)";
 
-    public static void Write(Arguments arguments, AnalysisSettings settings, Destinations destinations, Terminal terminal)
+    public static void Write(
+        Arguments arguments, AnalysisSettings settings, Destinations destinations, Terminal terminal)
     {
         foreach (var rule in Rules(settings, arguments).Concat(Rules(destinations)))
         {

@@ -3,8 +3,10 @@ namespace XtRem.Cli;
 /// <summary>Reads <c>--prior NAME=VALUES</c>.</summary>
 internal static class PriorOptions
 {
-    public const string Forms = "mu=MEAN,SD  tau=SCALE  coefficient=SD; for xt-rem and xt-glmm, tailWeight=A,B  xi=MEAN,SD  "
-        + "beta=MEDIAN,LOGSD; for xt-free, freeChance=P  freeWeight=A,B  freeGap=SCALE  freeXi=MEAN,SD  freeBeta=MEDIAN,LOGSD";
+    public const string Forms =
+        "mu=MEAN,SD  tau=SCALE  coefficient=SD; for xt-rem and xt-glmm, tailWeight=A,B  xi=MEAN,SD  "
+        + "beta=MEDIAN,LOGSD; for xt-free, freeChance=P  freeWeight=A,B  freeGap=SCALE  freeXi=MEAN,SD  "
+        + "freeBeta=MEDIAN,LOGSD";
 
     /// <summary>What a prior is about.</summary>
     public enum Part
@@ -44,7 +46,8 @@ internal static class PriorOptions
         };
     });
 
-    private static FreeTailPriors? Apply(FreeTailPriors priors, string name, OptionValue[] values) => (name, values) switch
+    private static FreeTailPriors? Apply(
+        FreeTailPriors priors, string name, OptionValue[] values) => (name, values) switch
     {
         ("freechance", [var chance]) => priors with { Chance = chance.Probability() },
         ("freeweight", [var a, var b]) => priors with { Weight = new(a.Number(), b.Number()) },
@@ -59,7 +62,9 @@ internal static class PriorOptions
         new(values is [var mean, _] ? mean.Number() : 0, values[^1].Number());
 
     private static double Logits(OptionValue median) =>
-        median.Number() is > 0 and var value ? value : throw median.Wrong("the median is in logits, and must be above 0.");
+        median.Number() is > 0 and var value
+            ? value
+            : throw median.Wrong("the median is in logits, and must be above 0.");
 
     private static string Key(string name) => name.Trim().Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
 }

@@ -31,11 +31,14 @@ internal static class ReadingOptions
         {
             var numerator = events.FirstOrDefault()?.Option ?? "--events";
             throw CommandException.WrongOption(
-                $"{totals[0].Option} is given more than once, but not as often as {numerator}. Give it once, or once for each.");
+                $"{totals[0].Option} is given more than once, but not as often as {numerator}. Give it once, or once "
+                + "for each.");
         }
 
-        var places = Enumerable.Range(0, Math.Max(events.Count, 1));
-        return [.. places.Select(i => Outcome(events.ElementAtOrDefault(i), totals.ElementAtOrDefault(totals.Count > 1 ? i : 0)))];
+        OptionValue? TotalOf(int i) => totals.ElementAtOrDefault(totals.Count > 1 ? i : 0);
+        return events.Count == 0
+            ? [Outcome(null, TotalOf(0))]
+            : [.. events.Select((one, i) => Outcome(one, TotalOf(i)))];
     }
 
     private static List<OptionValue> OneKind(List<OptionValue> values) =>
@@ -59,6 +62,8 @@ internal static class ReadingOptions
     private static string[] Codes(OptionValue value)
     {
         var codes = value.Typed.Split(',', StringSplitOptions.TrimEntries);
-        return codes.Contains("") ? throw value.Wrong("an item is empty. Put commas between the values, as in -99,999.") : codes;
+        return codes.Contains("")
+            ? throw value.Wrong("an item is empty. Put commas between the values, as in -99,999.")
+            : codes;
     }
 }

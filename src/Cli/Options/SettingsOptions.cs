@@ -46,12 +46,20 @@ internal static class SettingsOptions
         return arguments.One("--level")?.Checked(level => settings with { Level = level.Fraction() }) ?? settings;
     }
 
-    public static int Threads(Arguments arguments) => (int?)arguments.One("--threads")?.Whole(1, MostThreads) ?? Environment.ProcessorCount;
+    public static int Threads(Arguments arguments) =>
+        (int?)arguments.One("--threads")?.Whole(1, MostThreads) ?? Environment.ProcessorCount;
 
-    public static bool UsesThreshold(AnalysisSettings settings) => settings.TailTest || settings.Models.Any(model => model.HasTail());
+    public static bool UsesThreshold(AnalysisSettings settings) =>
+        settings.TailTest || settings.Models.Any(model => model.HasTail());
 
-    /// <summary>The named choices in a list, or every choice for <c>all</c>; null where the option is not given.</summary>
-    public static ValueList<T>? Choices<T>(Arguments arguments, string option, IReadOnlyList<T> choices, Func<T, string> name) => arguments.List(option) switch
+    /// <summary>
+    /// The named choices in a list, or every choice for <c>all</c>; null where the option is not given.
+    /// </summary>
+    public static ValueList<T>? Choices<T>(
+        Arguments arguments,
+        string option,
+        IReadOnlyList<T> choices,
+        Func<T, string> name) => arguments.List(option) switch
     {
         null => null,
         [var only] when only.Is("all") => [.. choices],
@@ -73,7 +81,8 @@ internal static class SettingsOptions
     private static ValueList<double> ReadSweep(Arguments arguments) =>
         [.. arguments.List("--thresholds")?.SelectMany(ReadThresholds) ?? []];
 
-    private static ValueList<T>? ListOrNone<T>(Arguments arguments, string option, Func<OptionValue, T> read) => arguments.List(option) switch
+    private static ValueList<T>? ListOrNone<T>(
+        Arguments arguments, string option, Func<OptionValue, T> read) => arguments.List(option) switch
     {
         null => null,
         [var only] when only.Is("none") => [],
@@ -84,31 +93,40 @@ internal static class SettingsOptions
     {
         [var word] when word.Is("auto") => Threshold.Automatic(),
         [var word, var level] when word.Is("auto") => Threshold.Automatic(level.Fraction()),
-        [{ Text: [not (>= 'A' and <= 'z'), ..] }] when value.Text.Count('.') < 2 && value.Text.Count('%') < 2 => Threshold.Fixed(value.Fraction()),
-        _ => throw value.Wrong("give one proportion such as 0.09 or 9%, or auto, or auto:0.95. For several, use xtrem sweep --thresholds."),
+        [{ Text: [not (>= 'A' and <= 'z'), ..] }] when value.Text.Count('.') < 2 && value.Text.Count('%') < 2 =>
+            Threshold.Fixed(value.Fraction()),
+        _ => throw value.Wrong(
+            "give one proportion such as 0.09 or 9%, or auto, or auto:0.95. "
+            + "For several, use xtrem sweep --thresholds."),
     };
 
     private static ShapeBounds ReadShapeBounds(OptionValue? min, OptionValue? max)
     {
-        static double? Read(OptionValue? bound) => bound?.Checked(value => new ShapeBounds(value.Number(), value.Number()).Min);
+        static double? Read(OptionValue? bound) =>
+            bound?.Checked(value => new ShapeBounds(value.Number(), value.Number()).Min);
 
         var (low, high) = (Read(min) ?? ShapeBounds.Default.Min, Read(max) ?? ShapeBounds.Default.Max);
         return low <= high
             ? new(low, high)
-            : throw CommandException.WrongOption($"--xi-min is {Numbers.Exact(low)} and --xi-max is {Numbers.Exact(high)}. Give both, with --xi-min no larger than --xi-max.");
+            : throw CommandException.WrongOption(
+                $"--xi-min is {Numbers.Exact(low)} and --xi-max is {Numbers.Exact(high)}. Give both, with --xi-min no "
+                + "larger than --xi-max.");
     }
 
     private static IEnumerable<double> ReadThresholds(OptionValue item)
     {
         if (item.Split(':') is not [var first, var last, var stride])
         {
-            return item.Text.Contains(':') ? throw item.Wrong("a range is FROM:TO:STEP, as in 5%:15%:1%.") : [item.Threshold()];
+            return item.Text.Contains(':')
+                ? throw item.Wrong("a range is FROM:TO:STEP, as in 5%:15%:1%.")
+                : [item.Threshold()];
         }
 
         // Decimal steps land on 0.07 itself, where binary ones land beside it and move a study that is exactly on it.
         var (from, to, step) = ((decimal)first.Threshold(), (decimal)last.Threshold(), (decimal)stride.Fraction());
         return from > to ? throw item.Wrong("a range is FROM:TO:STEP, with 0 < FROM ≤ TO, as in 5%:15%:1%.")
-            : to - from >= MostThresholds * step ? throw item.Wrong($"that is over {Numbers.Count(MostThresholds)} thresholds. Take a larger step.")
+            : to - from >= MostThresholds * step
+                ? throw item.Wrong($"that is over {Numbers.Count(MostThresholds)} thresholds. Take a larger step.")
             : Enumerable.Range(0, (int)((to - from) / step) + 1).Select(i => (double)(from + (i * step)));
     }
 }

@@ -3,7 +3,10 @@ namespace XtRem.Cli;
 /// <summary>Guesses what a misspelt word was meant to be.</summary>
 internal static class Spelling
 {
-    /// <summary>The known word that is at most two edits away, or else one that starts with the typed word; null where there is none.</summary>
+    /// <summary>
+    /// The known word that is at most two edits away, or else one that starts with the typed word; null where there is
+    /// none.
+    /// </summary>
     public static string? Nearest(string typed, IReadOnlyList<string> known)
     {
         var bare = Bare(typed);
@@ -23,7 +26,8 @@ internal static class Spelling
             var diagonal = row[0]++;
             for (var j = 1; j <= to.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) =
+                    (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
             }
         }
 

@@ -6,12 +6,13 @@ namespace XtRem.Cli;
 /// <summary>The JSON and CSV of <c>xtrem columns</c>.</summary>
 internal static class ColumnsData
 {
-    public static void WriteJson(ColumnListing listing, TextWriter writer) => JsonFields.WriteDocument(writer, Arguments.Version, json =>
-    {
-        json.Objects("sheets", listing.Sheets, (fields, sheet) => WriteSheet(fields, sheet, listing));
-        json.Objects("outcomes", listing.Outcomes, WriteOutcome);
-        json.Text("error", listing.Refusal);
-    });
+    public static void WriteJson(ColumnListing listing, TextWriter writer) =>
+        JsonFields.WriteDocument(writer, Arguments.Version, json =>
+        {
+            json.Objects("sheets", listing.Sheets, (fields, sheet) => WriteSheet(fields, sheet, listing));
+            json.Objects("outcomes", listing.Outcomes, WriteOutcome);
+            json.Text("error", listing.Refusal);
+        });
 
     public static void WriteCsv(ColumnListing listing, TextWriter writer) => CsvTable.Write(
         writer,

@@ -31,7 +31,8 @@ internal static class ColumnsText
         if (listing.Refusal is { } refusal)
         {
             // The columns have just been listed.
-            var lines = refusal.Split('\n').Where(line => !line.StartsWith(Tables.Table.ListingStart, StringComparison.Ordinal));
+            var lines = refusal.Split('\n')
+                .Where(line => !line.StartsWith(Tables.Table.ListingStart, StringComparison.Ordinal));
             WriteMessage(page, "Nothing would be read. " + string.Join('\n', lines));
             return;
         }
@@ -82,14 +83,16 @@ internal static class ColumnsText
         [
             new("column", "read as", "holds", "filled", ["values"]),
             .. sheet.Columns.Select(column => new Line(
-                UserText.Safe(column.Name), listing.Role(sheet, column) ?? "", Holds(column), Numbers.Count(column.ValueCount), Values(column))),
+                UserText.Safe(column.Name), listing.Role(sheet, column) ?? "", Holds(column),
+                Numbers.Count(column.ValueCount), Values(column))),
         ];
         var nameWidth = Math.Min(WidestName, lines.Max(line => TextWidth.Of(line.Name)));
         var roleWidth = lines.Skip(1).Any(line => line.Role.Length > 0) ? lines.Max(line => line.Role.Length) : 0;
         var (holdsWidth, filledWidth) = (lines.Max(line => line.Holds.Length), lines.Max(line => line.Filled.Length));
         foreach (var line in lines)
         {
-            var start = TextWidth.PadRight(line.Name, nameWidth) + Gap + (roleWidth > 0 ? line.Role.PadRight(roleWidth) + Gap : "")
+            var start = TextWidth.PadRight(line.Name, nameWidth) + Gap
+                + (roleWidth > 0 ? line.Role.PadRight(roleWidth) + Gap : "")
                 + line.Holds.PadRight(holdsWidth) + Gap + line.Filled.PadLeft(filledWidth) + Gap;
             page.Line(start + Fitted(line.Values, Math.Max(NarrowestExamples, TextPage.Width - TextWidth.Of(start))));
         }
@@ -98,8 +101,10 @@ internal static class ColumnsText
     // As many whole values as fit, and at least the first.
     private static string Fitted(string[] values, int width)
     {
-        var lists = Enumerable.Range(1, values.Length).Select(count => string.Join(" | ", values.Take(count)) + (count < values.Length ? " | …" : ""));
-        return lists.LastOrDefault(list => TextWidth.Of(list) <= width) ?? TextWidth.Shorten(values.FirstOrDefault() ?? "", width);
+        var lists = Enumerable.Range(1, values.Length)
+            .Select(count => string.Join(" | ", values.Take(count)) + (count < values.Length ? " | …" : ""));
+        return lists.LastOrDefault(list => TextWidth.Of(list) <= width)
+            ?? TextWidth.Shorten(values.FirstOrDefault() ?? "", width);
     }
 
     private static string Holds(ColumnDescription column)
@@ -110,9 +115,12 @@ internal static class ColumnsText
             ColumnKind.Counts => "whole numbers",
             ColumnKind.Ratios => "r/n",
             ColumnKind.Formulas => "broken formulas",
-            ColumnKind.Numbers or ColumnKind.Percentages or ColumnKind.Dates or ColumnKind.Text => OptionValue.Word(column.Kind),
+            ColumnKind.Numbers or ColumnKind.Percentages or ColumnKind.Dates or ColumnKind.Text =>
+                OptionValue.Word(column.Kind),
         };
-        return column.OtherCount > 0 && column.Kind != ColumnKind.Text ? $"{kind}, {Numbers.Count(column.OtherCount)} not" : kind;
+        return column.OtherCount > 0 && column.Kind != ColumnKind.Text
+            ? $"{kind}, {Numbers.Count(column.OtherCount)} not"
+            : kind;
     }
 
     private static string[] Values(ColumnDescription column)

@@ -3,8 +3,8 @@ using System.Security.Cryptography;
 namespace XtRem.Cli;
 
 /// <summary>
-/// Tells files apart by their content. .NET has no portable identity for a file, and no comparison of paths sees through
-/// hard links, mounts, file systems that ignore case, and a table that comes in on standard input.
+/// Tells files apart by their content. .NET has no portable identity for a file, and no comparison of paths sees
+/// through hard links, mounts, file systems that ignore case, and a table that comes in on standard input.
 /// </summary>
 internal static class Fingerprint
 {
@@ -15,12 +15,14 @@ internal static class Fingerprint
         {
             // A pipe or a device has no length. Opening one could wait for ever, or use up what it holds.
             var file = new FileInfo(path);
-            if (!file.Exists || file.Length == 0 || file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: true, Length: 0 })
+            if (!file.Exists || file.Length == 0
+                || file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: true, Length: 0 })
             {
                 return null;
             }
 
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return stream.CanSeek ? Convert.ToHexString(SHA256.HashData(stream)) : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)

@@ -3,7 +3,9 @@ using XtRem.Reports;
 
 namespace XtRem.Cli;
 
-/// <summary>A bar on a terminal's standard error. It appears once the work has lasted a second, and leaves no trace.</summary>
+/// <summary>
+/// A bar on a terminal's standard error. It appears once the work has lasted a second, and leaves no trace.
+/// </summary>
 internal sealed class ProgressBar : IProgress<WorkProgress>, IDisposable
 {
     private const int Cells = 20;
@@ -19,7 +21,9 @@ internal sealed class ProgressBar : IProgress<WorkProgress>, IDisposable
     public ProgressBar(Terminal terminal)
     {
         this.terminal = terminal;
-        timer = terminal.Width is null ? null : new(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(0.1));
+        timer = terminal.Width is null
+            ? null
+            : new(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(0.1));
     }
 
     public void Report(WorkProgress value) => latest = value;
@@ -34,7 +38,10 @@ internal sealed class ProgressBar : IProgress<WorkProgress>, IDisposable
         }
     }
 
-    /// <summary>Draws the latest report. The line stops short of the last column, since one that wrapped could not be drawn over.</summary>
+    /// <summary>
+    /// Draws the latest report. The line stops short of the last column, since one that wrapped could not be drawn
+    /// over.
+    /// </summary>
     internal void Draw()
     {
         lock (drawing)
@@ -45,7 +52,8 @@ internal sealed class ProgressBar : IProgress<WorkProgress>, IDisposable
                 var bar = new string('#', (int)(Cells * Math.Clamp(fraction, 0, 1))).PadRight(Cells, '-');
                 var width = terminal.Width?.Invoke() is > 1 and var columns ? columns : 80;
                 var seconds = Numbers.Count((long)Stopwatch.GetElapsedTime(start).TotalSeconds);
-                Show(TextWidth.Shorten($"[{bar}] {Numbers.Count((int)(100 * fraction)),3}%  {seconds} s  {UserText.Safe(stage)}", width - 1));
+                var line = $"[{bar}] {Numbers.Count((int)(100 * fraction)),3}%  {seconds} s  {UserText.Safe(stage)}";
+                Show(TextWidth.Shorten(line, width - 1));
             }
         }
     }

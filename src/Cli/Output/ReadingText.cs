@@ -17,7 +17,8 @@ internal static class ReadingText
             sources.Take(MostInFull).ToList().ForEach(source => SourceText.Write(page, source));
             if (sources.Count > MostInFull)
             {
-                page.Paragraph($"Read {Numbers.Count(sources.Count - MostInFull, "more outcome", "more outcomes")} likewise.");
+                page.Paragraph(
+                    $"Read {Numbers.Count(sources.Count - MostInFull, "more outcome", "more outcomes")} likewise.");
             }
         }
 
@@ -40,7 +41,9 @@ internal static class ReadingText
 
         if (withGaps > 0)
         {
-            page.Paragraph($"In {Numbers.Count(withGaps, "outcome", "outcomes")}, rows with missing counts were left out. The JSON lists them.");
+            page.Paragraph(
+                $"In {Numbers.Count(withGaps, "outcome", "outcomes")}, rows with missing counts were left out. The "
+                + "JSON lists them.");
         }
     }
 

@@ -46,7 +46,9 @@ public sealed record Study
     /// <summary>The observed proportion, r/n.</summary>
     public double Proportion => (double)Events / Total;
 
-    /// <summary>The study's characteristics, such as its year or region. A reader gives every column of the row.</summary>
+    /// <summary>
+    /// The study's characteristics, such as its year or region. A reader gives every column of the row.
+    /// </summary>
     [JsonIgnore] // The serializer cannot make a ValueList, and a serialized study has to read back.
     public ValueList<StudyValue> Values
     {

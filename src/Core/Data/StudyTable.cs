@@ -1,17 +1,23 @@
 namespace XtRem;
 
 /// <summary>The studies read from a table, with where they came from and what was left out.</summary>
-/// <param name="Groups">One group per value of the grouping column, in order of first appearance; without one, a single group with no name.</param>
+/// <param name="Groups">
+/// One group per value of the grouping column, in order of first appearance; without one, a single group with no name.
+/// </param>
 /// <param name="Source">Which sheet and columns were read.</param>
-/// <param name="SkippedRows">Every row below the header that is not among the studies, but for those that a condition left out.</param>
+/// <param name="SkippedRows">
+/// Every row below the header that is not among the studies, but for those that a condition left out.
+/// </param>
 /// <param name="Notices">What the reader assumed and the user should know, such as a guessed code page.</param>
-public sealed record StudyTable(ValueList<StudyGroup> Groups, TableSource Source, ValueList<SkippedRow> SkippedRows, ValueList<string> Notices)
+public sealed record StudyTable(
+    ValueList<StudyGroup> Groups, TableSource Source, ValueList<SkippedRow> SkippedRows, ValueList<string> Notices)
 {
     /// <summary>The outcome that the counts are of, where several were read from one table; otherwise null.</summary>
     public string? Outcome { get; init; }
 
     /// <summary>The studies of all groups, group by group.</summary>
-    public ValueList<Study> Studies => Groups.Count == 1 ? Groups[0].Studies : [.. Groups.SelectMany(group => group.Studies)];
+    public ValueList<Study> Studies =>
+        Groups.Count == 1 ? Groups[0].Studies : [.. Groups.SelectMany(group => group.Studies)];
 }
 
 /// <summary>Studies that are analysed together.</summary>
@@ -28,7 +34,8 @@ public sealed record StudyGroup(string? Name, ValueList<Study> Studies);
 /// <param name="GroupColumn">The grouping column, or null.</param>
 /// <param name="Encoding">The encoding that text was decoded with, or null for a workbook.</param>
 public sealed record TableSource(
-    string? File, string? Sheet, string EventsColumn, string TotalColumn, string? LabelColumn, string? GroupColumn, string? Encoding)
+    string? File, string? Sheet, string EventsColumn, string TotalColumn, string? LabelColumn, string? GroupColumn,
+    string? Encoding)
 {
     /// <summary>What <see cref="EventsColumn"/> and <see cref="TotalColumn"/> hold.</summary>
     public CountLayout Layout { get; init; }

@@ -43,11 +43,16 @@ public sealed class ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public override int GetHashCode() => items.Aggregate(Count, HashCode.Combine);
 
     /// <summary>The first ten items.</summary>
-    public override string ToString() =>
-        $"[{string.Join(", ", items.Take(10).Select(item => FormattableString.Invariant($"{item}")))}{(Count > 10 ? ", …" : "")}]";
+    public override string ToString()
+    {
+        var first = items.Take(10).Select(item => FormattableString.Invariant($"{item}"));
+        return $"[{string.Join(", ", first)}{(Count > 10 ? ", …" : "")}]";
+    }
 }
 
-/// <summary>Makes <see cref="ValueList{T}"/>s. In C#, a collection expression such as <c>[.. items]</c> does the same.</summary>
+/// <summary>
+/// Makes <see cref="ValueList{T}"/>s. In C#, a collection expression such as <c>[.. items]</c> does the same.
+/// </summary>
 public static class ValueList
 {
     /// <summary>A list with a copy of the given items.</summary>

@@ -33,7 +33,8 @@ internal static class CellText
         for (var i = 0; i < text.Length; i++)
         {
             var c = text[i];
-            if (c == '\u001B' && text.AsSpan(i + 1) is ['[', .. var rest] && rest.IndexOfAnyExceptInRange('0', ';') is >= 0 and var end && rest[end] == 'm')
+            if (c == '\u001B' && text.AsSpan(i + 1) is ['[', .. var rest]
+                && rest.IndexOfAnyExceptInRange('0', ';') is >= 0 and var end && rest[end] == 'm')
             {
                 i += end + 2;
             }
@@ -80,5 +81,6 @@ internal static class CellText
     private static bool IsGap(char c) => char.IsWhiteSpace(c) || char.IsControl(c);
 
     // Zero-width spaces, soft hyphens and marks of direction. Joiners stay: emoji and Persian need them.
-    private static bool IsInvisible(char c) => c is '\u200B' or '\uFEFF' or '\u00AD' or '\u2060' or '\u200E' or '\u200F' or (>= '\u202A' and <= '\u202E');
+    private static bool IsInvisible(char c) =>
+        c is '\u200B' or '\uFEFF' or '\u00AD' or '\u2060' or '\u200E' or '\u200F' or (>= '\u202A' and <= '\u202E');
 }

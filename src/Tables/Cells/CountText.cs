@@ -90,19 +90,27 @@ internal readonly partial record struct CountText(CountForm Form, Numeral First 
             return parsed with { HasFootnote = bare.Length < text.Length };
         }
 
-        return new(
-            text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or ['#', '#', ..] || text.StartsWith("Err:", StringComparison.Ordinal) ? CountForm.FormulaError
-            : IsMissing(bare.ToString()) ? CountForm.Missing
-            : IsDate(text) ? CountForm.Date
-            : HoldsCount(text) || (text.Any(char.IsDigit) && text.Count(char.IsLetter) <= MostLetters) ? CountForm.Garbled
-            : CountForm.Words);
+        return new(FormOfText(text, bare.ToString()));
     }
 
     public static bool IsMissing(string text) =>
         text is ['.', >= 'a' and <= 'z'] // Stata's .a to .z
         || string.Concat(text.Where(c => char.IsLetterOrDigit(c) || c is '%' or '+' or '✓')).ToLowerInvariant()
-            is "" or "na" or "nr" or "nd" or "ns" or "nk" or "ne" or "nan" or "null" or "missing" or "unknown" or "unclear" or "unreported" or "nodata"
-            or "notreported" or "notavailable" or "notstated" or "notapplicable" or "notassessed" or "notspecified" or "notrecorded" or "notestimable";
+            is "" or "na" or "nr" or "nd" or "ns" or "nk" or "ne" or "nan" or "null" or "missing" or "unknown"
+            or "unclear" or "unreported" or "nodata"
+            or "notreported" or "notavailable" or "notstated" or "notapplicable" or "notassessed" or "notspecified"
+            or "notrecorded" or "notestimable";
+
+    private static CountForm FormOfText(string text, string withoutFootnote)
+    {
+        var isError = text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or ['#', '#', ..] or ['E', 'r', 'r', ':', ..];
+        var isNearlyNumber = text.Any(char.IsDigit) && text.Count(char.IsLetter) <= MostLetters;
+        return isError ? CountForm.FormulaError
+            : IsMissing(withoutFootnote) ? CountForm.Missing
+            : IsDate(text) ? CountForm.Date
+            : isNearlyNumber || HoldsCount(text) ? CountForm.Garbled
+            : CountForm.Words;
+    }
 
     // Words after a count, or around events and total, do not make the cell a note.
     private static bool HoldsCount(string text)
@@ -113,7 +121,9 @@ internal readonly partial record struct CountText(CountForm Form, Numeral First 
 
     // Text copied from a PDF may have a space after its decimal mark: 63. 6% (21/33).
     private static ReadOnlySpan<char> JoinDecimals(ReadOnlySpan<char> text) =>
-        text.Contains('%') && text.Contains(". ", StringComparison.Ordinal) ? SplitDecimal().Replace(text.ToString(), ".") : text;
+        text.Contains('%') && text.Contains(". ", StringComparison.Ordinal)
+            ? SplitDecimal().Replace(text.ToString(), ".")
+            : text;
 
     // <1% and >99% are too vague to check the counts by.
     private static bool IsBound(ReadOnlySpan<char> text) => text is ['<' or '>', .., '%'] or "<1";
@@ -133,17 +143,22 @@ internal readonly partial record struct CountText(CountForm Form, Numeral First 
             var inside = text[(open + 1)..^1].Trim();
             return (Alone(outside), Alone(inside)) switch
             {
-                ({ Form: CountForm.Number or CountForm.Percentage }, { Form: CountForm.Ratio } ratio) => ratio with { Share = outside.ToString() },
-                ({ Form: CountForm.Number or CountForm.Ratio } count, { Form: CountForm.Number or CountForm.Percentage }) => count with { Share = inside.ToString() },
+                ({ Form: CountForm.Number or CountForm.Percentage }, { Form: CountForm.Ratio } ratio) =>
+                    ratio with { Share = outside.ToString() },
+                ({ Form: CountForm.Number or CountForm.Ratio } count, { Numbers: 1 }) =>
+                    count with { Share = inside.ToString() },
                 ({ Form: CountForm.Number or CountForm.Ratio } count, _) when IsBound(inside) => count,
                 (_, { Form: CountForm.Ratio } ratio) when IsBound(outside) => ratio,
                 _ => null,
             };
         }
 
-        if (text is [.., '%'] && text[..^1].TrimEnd().LastIndexOfAny(' ', '=', ';') is > 0 and var gap && Alone(text[..gap].TrimEnd(" ,;=")) is { Form: CountForm.Ratio } before)
+        if (text is [.., '%'] && text[..^1].TrimEnd().LastIndexOfAny(' ', '=', ';') is > 0 and var gap
+            && Alone(text[..gap].TrimEnd(" ,;=")) is { Form: CountForm.Ratio } before)
         {
-            return Alone(text[(gap + 1)..]) is { Form: CountForm.Percentage } ? before with { Share = text[(gap + 1)..].ToString() } : null;
+            return Alone(text[(gap + 1)..]) is { Form: CountForm.Percentage }
+                ? before with { Share = text[(gap + 1)..].ToString() }
+                : null;
         }
 
         return Alone(text);
@@ -165,7 +180,8 @@ internal readonly partial record struct CountText(CountForm Form, Numeral First 
                 return (Numeral.Parse(left), Numeral.Parse(right)) switch
                 {
                     ({ } events, { } total) => new(CountForm.Ratio, events, total),
-                    (var events, var total) when (events is not null || IsMissing(left.ToString())) && (total is not null || IsMissing(right.ToString())) => new(CountForm.Missing),
+                    (var events, var total) when (events is not null || IsMissing(left.ToString()))
+                        && (total is not null || IsMissing(right.ToString())) => new(CountForm.Missing),
                     _ => null,
                 };
             }
@@ -175,13 +191,16 @@ internal readonly partial record struct CountText(CountForm Form, Numeral First 
     }
 
     /// <summary>Digits of every script, full-width signs, and the typographer's minus and slash, as ASCII.</summary>
-    public static string Fold(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.Select(c => c switch
+    public static string Fold(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(Fold)) : text;
+
+    private static char Fold(char c) => c switch
     {
         >= '！' and <= '～' => (char)(c - '！' + '!'),
         '−' or '–' => '-',
         '⁄' or '∕' => '/',
         _ => char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c)) : c,
-    }));
+    };
 
     // ="3/12" and '3/12 are how people keep Excel from making a date; n = 12 is how papers print a count.
     private static string Unwrap(string text) => text switch
@@ -196,9 +215,13 @@ internal readonly partial record struct CountText(CountForm Form, Numeral First 
     private static bool IsDate(string text) => CellText.Words(text) switch
     {
         [var a, var b] => (char.IsDigit(a[0]) && IsMonth(b)) || (IsMonth(a) && char.IsDigit(b[0])),
-        [var a, var b, var c] => char.IsDigit(a[0]) && (char.IsDigit(b[0]) || IsMonth(b)) && char.IsDigit(c[0]) && "/-.".Any(mark => text.Split(mark).Length == 3),
+        [var a, var b, var c] =>
+            char.IsDigit(a[0]) && (char.IsDigit(b[0]) || IsMonth(b)) && char.IsDigit(c[0])
+                && "/-.".Any(mark => text.Split(mark).Length == 3),
         _ => false,
     };
 
-    private static bool IsMonth(string word) => word is "jan" or "feb" or "mar" or "apr" or "may" or "jun" or "jul" or "aug" or "sep" or "oct" or "nov" or "dec";
+    private static bool IsMonth(string word) =>
+        word is "jan" or "feb" or "mar" or "apr" or "may" or "jun" or "jul" or "aug" or "sep" or "oct" or "nov"
+            or "dec";
 }

@@ -1,6 +1,8 @@
 namespace XtRem.Tables;
 
-/// <summary>What the cells of one column show about its points and commas, which settles the numerals that have two readings.</summary>
+/// <summary>
+/// What the cells of one column show about its points and commas, which settles the numerals that have two readings.
+/// </summary>
 /// <param name="isTotal">Whether the column is of totals, which unlike events are never mistaken for rates.</param>
 internal sealed class NumberStyle(bool isTotal)
 {
@@ -64,5 +66,6 @@ internal sealed class NumberStyle(bool isTotal)
 
     private bool MayGroup(char mark) => groups.Contains(mark) || likelyGroups.Contains(mark);
 
-    private bool Groups(char mark) => !decimals.Contains(mark) && (groups.Contains(mark) || (hasBare && likelyGroups.Contains(mark)));
+    private bool Groups(char mark) =>
+        !decimals.Contains(mark) && (groups.Contains(mark) || (hasBare && likelyGroups.Contains(mark)));
 }

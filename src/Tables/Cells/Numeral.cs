@@ -7,7 +7,8 @@ namespace XtRem.Tables;
 /// <param name="Doubtful">The point or comma that may be a decimal mark or may separate thousands, else NUL.</param>
 /// <param name="DecimalMark">What is surely the decimal mark here, else NUL.</param>
 /// <param name="GroupMark">What surely separates thousands here, else NUL.</param>
-internal readonly record struct Numeral(double Value, char Doubtful = '\0', char DecimalMark = '\0', char GroupMark = '\0')
+internal readonly record struct Numeral(
+    double Value, char Doubtful = '\0', char DecimalMark = '\0', char GroupMark = '\0')
 {
     /// <summary>Whole, but for the rounding of a computed value such as 0.07 × 100.</summary>
     public bool IsWhole => Math.Abs(Value - Math.Round(Value)) <= 2e-15 * Math.Abs(Value);
@@ -25,13 +26,16 @@ internal readonly record struct Numeral(double Value, char Doubtful = '\0', char
         text = text is ['-' or '+', ..] ? text[1..] : text;
         if (text.IndexOfAny('e', 'E') > 0)
         {
-            return Plain(text.ToString().Replace(',', '.'), NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent) is { } scaled ? new(sign * scaled) : null;
+            var style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+            return Plain(text.ToString().Replace(',', '.'), style) is { } scaled ? new(sign * scaled) : null;
         }
 
         var last = text.LastIndexOfAny('.', ',');
         if (Integer(text) is { } whole)
         {
-            return last >= 0 && text.Length - last == 4 && last <= 3 ? new(sign * whole.Value / 1000, Doubtful: text[last]) : whole with { Value = sign * whole.Value };
+            return last >= 0 && text.Length - last == 4 && last <= 3
+                ? new(sign * whole.Value / 1000, Doubtful: text[last])
+                : whole with { Value = sign * whole.Value };
         }
 
         if (last < 0 || text.Length == 1 || text[(last + 1)..].ContainsAnyExceptInRange('0', '9'))
@@ -39,9 +43,13 @@ internal readonly record struct Numeral(double Value, char Doubtful = '\0', char
             return null;
         }
 
-        return (last == 0 ? new Numeral(0) : Integer(text[..last])) is { } integer && integer.GroupMark != text[last]
-            ? integer with { Value = sign * (integer.Value + Plain(string.Concat("0.", text[(last + 1)..]), NumberStyles.AllowDecimalPoint)!.Value), DecimalMark = text[last] }
-            : null;
+        if ((last == 0 ? new Numeral(0) : Integer(text[..last])) is not { } integer || integer.GroupMark == text[last])
+        {
+            return null;
+        }
+
+        var fraction = Plain(string.Concat("0.", text[(last + 1)..]), NumberStyles.AllowDecimalPoint)!.Value;
+        return integer with { Value = sign * (integer.Value + fraction), DecimalMark = text[last] };
     }
 
     // Digits, bare or in groups: 1,234,567, 1 234 567, 1'234'567, or 12,34,567 as in India.
@@ -61,10 +69,16 @@ internal readonly record struct Numeral(double Value, char Doubtful = '\0', char
 
         var groups = text.ToString().Split(mark);
         var middle = groups[1..^1];
-        var regular = groups[^1].Length == 3 && (Array.TrueForAll(middle, group => group.Length == 3) || (mark == ',' && first < 3 && Array.TrueForAll(middle, group => group.Length == 2)));
-        return regular && Plain(string.Concat(groups), NumberStyles.None) is { } value ? new(value, GroupMark: mark) : null;
+        var isIndian = mark == ',' && first < 3 && Array.TrueForAll(middle, group => group.Length == 2);
+        var regular = groups[^1].Length == 3 && (isIndian || Array.TrueForAll(middle, group => group.Length == 3));
+        return regular && Plain(string.Concat(groups), NumberStyles.None) is { } value
+            ? new(value, GroupMark: mark)
+            : null;
     }
 
     private static double? Plain(ReadOnlySpan<char> text, NumberStyles style) =>
-        text is [(>= '0' and <= '9') or '.', ..] && double.TryParse(text, style, CultureInfo.InvariantCulture, out var value) ? value : null;
+        text is [(>= '0' and <= '9') or '.', ..]
+            && double.TryParse(text, style, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : null;
 }

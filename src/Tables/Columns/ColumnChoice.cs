@@ -38,14 +38,16 @@ internal static class ColumnChoice
         List<Column> required = [.. request.Options.Required.Select(name => table.Named(name, Option.Required))];
         if (each is not null && each == group)
         {
-            throw new TableException($"{Option.By} and {Option.Each} both name {Wording.Quote(each.Name)}. Give one of them.");
+            throw new TableException(
+                $"{Option.By} and {Option.Each} both name {Wording.Quote(each.Name)}. Give one of them.");
         }
 
         var free = table.Columns.FindAll(column => column != label && column != group && column != each);
         var asked = request.Counts.SelectMany(names => Asked(table, names, free)).Distinct().ToList();
         free = [.. free.Except(asked.SelectMany(one => new[] { one.Events, one.Total }).OfType<Column>())];
         var chosen = asked.ConvertAll(one => CountColumns.Choose(table, one, free));
-        label ??= Label(table, [.. table.Columns.Except(chosen.SelectMany(one => new[] { one.Events, one.Total }))], group, each);
+        label ??= Label(
+            table, [.. table.Columns.Except(chosen.SelectMany(one => new[] { one.Events, one.Total }))], group, each);
         return chosen.ConvertAll(one => one with { Label = label, Group = group, Each = each, Required = required });
     }
 
@@ -66,21 +68,26 @@ internal static class ColumnChoice
             totals.Count == 0 ? common
             : totals[match.Stars].ToList() is [var only] ? only
             : throw new TableException(
-                $"{totalOption} {Wording.Quote(names.Total!)} matches no one column for {Wording.Quote(match.Column.Name)}. "
+                $"{totalOption} {Wording.Quote(names.Total!)} matches no one column for "
+                + $"{Wording.Quote(match.Column.Name)}. "
                 + $"The * must stand for the same text in both names.\n{table.Listing}");
 
         // A pattern such as "Rash*" also matches "Rash total", and "*" matches "Study".
         var denominators = totals.SelectMany(columns => columns).Append(common).ToHashSet();
-        var outcomes = events.FindAll(match => !denominators.Contains(match.Column) && match.Column.Words.LabelRank != LabelRank.Usual);
-        return (outcomes.Count > 0 ? outcomes : events).Select(match => new AskedColumns(match.Column, TotalOf(match), names.Layout));
+        var outcomes = events.FindAll(match =>
+            !denominators.Contains(match.Column) && match.Column.Words.LabelRank != LabelRank.Usual);
+        return (outcomes.Count > 0 ? outcomes : events)
+            .Select(match => new AskedColumns(match.Column, TotalOf(match), names.Layout));
     }
 
     private static Column? Label(Table table, List<Column> columns, Column? group, Column? each)
     {
-        var named = columns.FindAll(column => column.Words.LabelRank is not null || (column.IsUnnamed && column.Index == 0));
+        var named =
+            columns.FindAll(column => column.Words.LabelRank is not null || (column.IsUnnamed && column.Index == 0));
         var contents = ColumnContent.Survey(table.Rows.Take(LabelSample), named);
         var text = named.Where(column => column != group && column != each && contents[column.Index].HoldsText);
         return text.MinBy(column => column.Words.LabelRank ?? LabelRank.Rare)
-            ?? named.Find(column => column.Words is { LabelRank: LabelRank.Usual, IsTotal: false } && !contents[column.Index].IsEmpty);
+            ?? named.Find(column =>
+                column.Words is { LabelRank: LabelRank.Usual, IsTotal: false } && !contents[column.Index].IsEmpty);
     }
 }

@@ -5,7 +5,9 @@ internal sealed class ColumnContent
 {
     private int wholes, withShare, ratios, otherNumbers, texts, inSequence, years, percentages, fractions;
 
-    /// <summary>A third is enough: a column of counts with many faults must be refused, not passed over for another.</summary>
+    /// <summary>
+    /// A third is enough: a column of counts with many faults must be refused, not passed over for another.
+    /// </summary>
     public bool HoldsCounts => wholes + ratios > 0 && 3 * (wholes + ratios) >= Filled;
 
     public bool HoldsRatios => ratios > 0 && ratios >= wholes;
@@ -30,6 +32,9 @@ internal sealed class ColumnContent
 
     /// <summary>Whether more than a stray few of the numbers are not whole.</summary>
     public bool HoldsFractions => 5 * fractions > wholes;
+
+    /// <summary>Whether its cells could count patients, whatever the header says.</summary>
+    public bool MayCountPatients => HoldsCounts && !HoldsRatios && !IsSerial && !HoldsYears && !HoldsFractions;
 
     public double Largest { get; private set; }
 
@@ -61,7 +66,7 @@ internal sealed class ColumnContent
         Largest = Math.Max(Largest, cell.First.Value);
         withShare += whole && cell.Share is not null ? 1 : 0;
         ratios += cell.Form == CountForm.Ratio ? 1 : 0;
-        otherNumbers += !whole && cell.Form is CountForm.Number or CountForm.Percentage or CountForm.Date or CountForm.FormulaError ? 1 : 0;
+        otherNumbers += !whole && cell.IsAttempt && cell.Form is not (CountForm.Ratio or CountForm.Garbled) ? 1 : 0;
         texts += cell.Form is CountForm.Words or CountForm.Garbled ? 1 : 0;
     }
 }

@@ -23,15 +23,17 @@ internal sealed class ColumnGuess
     }
 
     private IEnumerable<Column> Counts => free.Where(column =>
-        contents[column.Index] is { HoldsCounts: true, HoldsRatios: false, IsSerial: false, HoldsYears: false, HoldsFractions: false }
+        contents[column.Index].MayCountPatients
         && column.Words is { IsOther: false, IsPercent: false, IsSetting: false, LabelRank: not LabelRank.Usual });
 
     /// <summary>The options that would complete the columns found so far; none where no columns would do.</summary>
     public List<Choice> Complete(Column? events, Column? total, CountLayout layout)
     {
         var ratios = free.Where(column =>
-            contents[column.Index] is { HoldsRatios: true, HoldsCounts: true } && (column.Words.IsRatio || column.Words.MayBeRatio));
-        if (events is null && ratios.MaxBy(column => column.Words.IsRatio) is { } both && (both.Words.IsRatio || total is null))
+            contents[column.Index] is { HoldsRatios: true, HoldsCounts: true }
+                && (column.Words.IsRatio || column.Words.MayBeRatio));
+        if (events is null && ratios.MaxBy(column => column.Words.IsRatio) is { } both
+            && (both.Words.IsRatio || total is null))
         {
             return [new(Option.Events, both.Name)];
         }
@@ -48,17 +50,25 @@ internal sealed class ColumnGuess
             return [];
         }
 
-        return [.. new[] { guessedEvents, total is null ? new Choice(layout.TotalOption(), guessedTotal.Name) : null }.OfType<Choice>()];
+        var totalChoice = total is null ? new Choice(layout.TotalOption(), guessedTotal.Name) : null;
+        return [.. new[] { guessedEvents, totalChoice }.OfType<Choice>()];
     }
 
-    /// <summary>Another column of counts that is never below this one and mostly above, as a whole is to its part.</summary>
+    /// <summary>
+    /// Another column of counts that is never below this one and mostly above, as a whole is to its part.
+    /// </summary>
     public Column? Larger(Column column) => Counts.FirstOrDefault(other =>
         other != column && Share(column, other, (part, whole) => part <= whole) == 1
         && Share(column, other, (part, whole) => part < whole) > 0.5);
 
     private Column? Total(Column? events, CountLayout layout) => Counts
         .Where(column => column != events && (events is null || layout.IsShare() || Fits(events, column)))
-        .MaxBy(column => (!column.Words.IsEvents, column.Words.IsPlainTotal, !column.Words.IsSubset, contents[column.Index].Filled, Sum(column)));
+        .MaxBy(column => (
+            !column.Words.IsEvents,
+            column.Words.IsPlainTotal,
+            !column.Words.IsSubset,
+            contents[column.Index].Filled,
+            Sum(column)));
 
     private Column? NonEvents(Column? events) =>
         free.Find(column => column != events && column.Words.IsNonEvents && contents[column.Index].HoldsCounts);
@@ -95,11 +105,15 @@ internal sealed class ColumnGuess
     {
         var pairs = rows.Select(row => (Left: Count(row, left), Right: Count(row, right)))
             .Where(pair => pair.Left is not null && pair.Right is not null).ToList();
-        return pairs.Count == 0 ? 0 : (double)pairs.Count(pair => holds(pair.Left!.Value, pair.Right!.Value)) / pairs.Count;
+        return pairs.Count == 0
+            ? 0
+            : (double)pairs.Count(pair => holds(pair.Left!.Value, pair.Right!.Value)) / pairs.Count;
     }
 
     private double Sum(Column column) => rows.Sum(row => Count(row, column) ?? 0);
 
     private static double? Count(Row row, Column column) =>
-        CountText.Parse(row[column.Index]) is { Form: CountForm.Number or CountForm.Ratio } cell ? cell.First.AsCount : null;
+        CountText.Parse(row[column.Index]) is { Form: CountForm.Number or CountForm.Ratio } cell
+            ? cell.First.AsCount
+            : null;
 }

@@ -21,7 +21,8 @@ internal sealed class CountColumns
 
         // Where nothing is named, any column may turn out to hold r/n.
         List<Column> named = [.. new[] { asked.Events, asked.Total }.OfType<Column>().Distinct()];
-        named.AddRange(named.Count == 2 ? [] : free.Where(column => column.Words.NamesCounts || column.Words.IsRareEvents));
+        named.AddRange(
+            named.Count == 2 ? [] : free.Where(column => column.Words.NamesCounts || column.Words.IsRareEvents));
         contents = ColumnContent.Survey(table.Rows, named.Count > 0 ? named : table.Columns);
     }
 
@@ -44,17 +45,20 @@ internal sealed class CountColumns
             };
         }
 
-        if (events == total && (asked.Layout != CountLayout.EventsAndTotal || !(HoldsRatios(events) || HasRatioName(events))))
+        if (events == total
+            && (asked.Layout != CountLayout.EventsAndTotal || !(HoldsRatios(events) || HasRatioName(events))))
         {
             throw new TableException(
-                $"{asked.Layout.EventsOption()} and {asked.Layout.TotalOption()} both name the column {Wording.Quote(events.Name)}. "
+                $"{asked.Layout.EventsOption()} and {asked.Layout.TotalOption()} both name the column "
+                + $"{Wording.Quote(events.Name)}. "
                 + $"Name two columns, or give {Option.Events} one with cells such as 27/32.");
         }
 
         Column[] counts = asked.Layout.IsShare() ? [total] : [events, total];
         if (Array.Find(counts, IsPercent) is { } percent)
         {
-            notices.Add($"The column {Wording.Quote(percent.Name)} was read as counts, as asked, although its header speaks "
+            notices.Add(
+                $"The column {Wording.Quote(percent.Name)} was read as counts, as asked, although its header speaks "
                 + $"of percentages. For percentages, use {Option.Percent}.");
         }
 
@@ -63,7 +67,8 @@ internal sealed class CountColumns
 
     private List<Column> EventsCandidates(Column? total)
     {
-        var named = free.FindAll(column => HoldsRatios(column) ? column.Words.IsRatio : column.Words.IsEvents || HasRatioName(column));
+        var named = free.FindAll(column =>
+            HoldsRatios(column) ? column.Words.IsRatio : column.Words.IsEvents || HasRatioName(column));
         named = named.FindAll(column => !column.Words.IsSubset
             && !named.Exists(other => column.Words.Negates(other.Words) || column.Words.IsCapitalOf(other.Words)));
         var fitting = Fitting(named);
@@ -78,8 +83,7 @@ internal sealed class CountColumns
         }
 
         // n beside N is events and total.
-        if (table.Columns.Exists(column => column.Words.IsTotal && column.Words.HasLetter("N") && !column.Words.HasLetter("n"))
-            && Fitting(free.FindAll(IsSmallN)) is [_, ..] small)
+        if (table.Columns.Exists(IsCapitalN) && Fitting(free.FindAll(IsSmallN)) is [_, ..] small)
         {
             return small;
         }
@@ -90,14 +94,20 @@ internal sealed class CountColumns
             return rare;
         }
 
-        var ratios = free.FindAll(column => HoldsRatios(column) && contents[column.Index].HoldsCounts && column.Words.MayBeRatio);
+        var ratios = free.FindAll(column =>
+            HoldsRatios(column) && contents[column.Index].HoldsCounts && column.Words.MayBeRatio);
         if (ratios is [var only])
         {
-            notices.Add($"No column is named as the events, so the cells of {Wording.Quote(only.Name)} were read as events/total.");
+            notices.Add(
+                $"No column is named as the events, so the cells of {Wording.Quote(only.Name)} were read as "
+                + "events/total.");
         }
 
         return ratios;
     }
+
+    private static bool IsCapitalN(Column column) =>
+        column.Words.IsTotal && column.Words.HasLetter("N") && !column.Words.HasLetter("n");
 
     private bool IsSmallN(Column column) =>
         column.Words.HasLetter("n") && !column.Words.HasLetter("N") && !column.Words.IsSubset && !HoldsRatios(column);
@@ -106,7 +116,8 @@ internal sealed class CountColumns
     {
         bool Pairs(Column column) => events is not null && column.Words.IsCapitalOf(events.Words);
         var fitting = Fitting(free.FindAll(column =>
-            column != events && ((column.Words.IsTotal && !column.Words.IsSubset) || Pairs(column)) && !HoldsRatios(column)));
+            column != events && ((column.Words.IsTotal && !column.Words.IsSubset) || Pairs(column))
+                && !HoldsRatios(column)));
         if (events is not null && HoldsBoth(events, hasTotals: fitting.Count > 0))
         {
             if (fitting.Find(other => !Agrees(events, other, cell => cell.Second)) is { } unused)
@@ -157,12 +168,14 @@ internal sealed class CountColumns
     private bool IsNumbering(Column column) =>
         column == table.Columns.Find(first => !first.IsUnnamed) && contents[column.Index].IsSerial;
 
-    private bool HoldsRatios(Column column) => contents.TryGetValue(column.Index, out var content) && content.HoldsRatios;
+    private bool HoldsRatios(Column column) =>
+        contents.TryGetValue(column.Index, out var content) && content.HoldsRatios;
 
     private bool IsPercent(Column column) => column.Words.IsPercent && !contents[column.Index].HoldsCountsWithShares;
 
     // A column of r/n that only repeats the column of events is no rival to it.
-    private bool Restates(Column ratios, Column events) => !HoldsRatios(events) && Agrees(ratios, events, cell => cell.First);
+    private bool Restates(Column ratios, Column events) =>
+        !HoldsRatios(events) && Agrees(ratios, events, cell => cell.First);
 
     private bool Agrees(Column ratios, Column counts, Func<CountText, Numeral> part) => table.Rows.All(row =>
         CountText.Parse(row[ratios.Index]) is not { Form: CountForm.Ratio } cell
@@ -191,7 +204,8 @@ internal sealed class CountColumns
     private string WhyNot(Column column)
     {
         var content = contents[column.Index];
-        var example = table.Rows.Select(row => row[column.Index].Text).FirstOrDefault(text => !CountText.IsMissing(text));
+        var example =
+            table.Rows.Select(row => row[column.Index].Text).FirstOrDefault(text => !CountText.IsMissing(text));
         return $"; {Wording.Quote(column.Name)} " + (
             example is null ? "has no values"
             : IsPercent(column) && !content.HoldsText ? $"holds percentages, not whole counts (use {Option.Percent})"

@@ -40,7 +40,10 @@ internal sealed record Header(Row Row, Row? Upper, List<Column> Columns)
 {
     public HeaderFit Fit { get; init; }
 
-    /// <summary>One row of names. A row above, which may be a mere title, serves only to tell equal names apart and to fill blanks.</summary>
+    /// <summary>
+    /// One row of names. A row above, which may be a mere title, serves only to tell equal names apart and to fill
+    /// blanks.
+    /// </summary>
     public static Header Of(Row row, Row? above) => new(row, null, Name(row, above, joined: false));
 
     /// <summary>Two rows read together, such as "Events" above "n" and "%".</summary>
@@ -60,13 +63,18 @@ internal sealed record Header(Row Row, Row? Upper, List<Column> Columns)
         }
 
         var sameOwn = drafts.ToLookup(draft => draft.Own);
-        var names = drafts.ConvertAll(draft => joined || sameOwn[draft.Own].Count() > 1 || draft.Own.Length == 0 ? draft.Full : draft.Own);
+        var names = drafts.ConvertAll(draft =>
+            joined || sameOwn[draft.Own].Count() > 1 || draft.Own.Length == 0 ? draft.Full : draft.Own);
         var sameName = names.ToLookup(name => name);
         return [.. drafts.Select((draft, i) =>
         {
             var name = sameName[names[i]].Count() > 1 ? $"{names[i]} (column {Wording.Letters(i)})" : names[i];
             return names[i].Length == 0 ? Column.Unnamed(i)
-                : new Column(i, name, [name, draft.Full, draft.Own, joined ? draft.Top : name], new HeaderName(joined || draft.Own.Length == 0 ? draft.Full : draft.Own));
+                : new Column(
+                    i,
+                    name,
+                    [name, draft.Full, draft.Own, joined ? draft.Top : name],
+                    new HeaderName(joined || draft.Own.Length == 0 ? draft.Full : draft.Own));
         })];
     }
 

@@ -29,27 +29,34 @@ internal sealed class HeaderName
         }
     }
 
-    /// <summary>An events word outranks a total word, as in "Patients with events"; "num" does not, as in "num patients".</summary>
+    /// <summary>
+    /// An events word outranks a total word, as in "Patients with events"; "num" does not, as in "num patients".
+    /// </summary>
     public bool IsEvents => !IsOther && (words.Exists(Vocabulary.IsEvents) || (!HasTotalWord && IsEventsSymbol));
 
     /// <summary>"Case" or "Case (n)", which is the events only where no other column is.</summary>
     public bool IsRareEvents => Has("case") && words.TrueForAll(word => word is "case" or "n" or "count" or "%");
 
     /// <summary>"Total cases" is the denominator of deaths as often as it is a numerator.</summary>
-    public bool IsTotal => !IsOther && (IsEvents ? Has("total") && Has("cases") : (HasTotalWord || Has("n")) && !IsRareEvents);
+    public bool IsTotal =>
+        !IsOther && (IsEvents ? Has("total") && Has("cases") : (HasTotalWord || Has("n")) && !IsRareEvents);
 
     /// <summary>A total with no word that could narrow it, unlike "Diabetic patients" or "Smokers (n)".</summary>
-    public bool IsPlainTotal => IsTotal && !IsSubset && words.TrueForAll(word => Vocabulary.IsWhole(word) || char.IsDigit(word[0]));
+    public bool IsPlainTotal =>
+        IsTotal && !IsSubset && words.TrueForAll(word => Vocabulary.IsWhole(word) || char.IsDigit(word[0]));
 
     /// <summary>Names only some of the patients: "Female patients (n)", "Patients lost to follow-up".</summary>
-    public bool IsSubset => words.Exists(Vocabulary.IsFemale) != words.Exists(Vocabulary.IsMale) || words.Exists(Vocabulary.IsPart);
+    public bool IsSubset =>
+        words.Exists(Vocabulary.IsFemale) != words.Exists(Vocabulary.IsMale) || words.Exists(Vocabulary.IsPart);
 
     /// <summary>Whether cells such as 27/32 under this header are events and total, and not "Cases/Controls".</summary>
     public bool IsRatio => !IsComplement && (text.Split('/') is [var left, .., var right]
         ? new HeaderName(left).IsNumerator && new HeaderName(right).IsDenominator
         : words.Exists(Vocabulary.IsEvents) || words is [.., "r" or "n", "n"]);
 
-    /// <summary>Whether cells such as 27/32 could be events and total under a name of the user's own: "Response".</summary>
+    /// <summary>
+    /// Whether cells such as 27/32 could be events and total under a name of the user's own: "Response".
+    /// </summary>
     public bool MayBeRatio => text.Split('/') is [_, .., var right] ? new HeaderName(right).IsTotal : !HasTotalWord;
 
     public bool NamesCounts => IsEvents || IsTotal || IsRatio;
@@ -62,7 +69,9 @@ internal sealed class HeaderName
 
     public bool IsYear => Has("year");
 
-    /// <summary>Null where the header is no name for a label. "Study design" is none, but "Study (design)" is.</summary>
+    /// <summary>
+    /// Null where the header is no name for a label. "Study design" is none, but "Study (design)" is.
+    /// </summary>
     public LabelRank? LabelRank
     {
         get
@@ -87,7 +96,9 @@ internal sealed class HeaderName
     /// <summary>Says only how a column is measured: n, %, No.</summary>
     public bool IsUnit => words.TrueForAll(word => Vocabulary.IsNumber(word) || Vocabulary.IsPercent(word));
 
-    /// <summary>"Event rate" and "Patient years" count something else. With a number, time only qualifies: "Deaths at 30 days".</summary>
+    /// <summary>
+    /// "Event rate" and "Patient years" count something else. With a number, time only qualifies: "Deaths at 30 days".
+    /// </summary>
     public bool IsOther =>
         IsComplement
         || words.Exists(Vocabulary.IsMeasure)
@@ -99,7 +110,8 @@ internal sealed class HeaderName
     private bool IsEventsSymbol =>
         Has("r") || (Has("num") && !words.Exists(Vocabulary.IsLabel) && words.TrueForAll(Vocabulary.IsKnown));
 
-    private bool IsNumerator => words.Exists(Vocabulary.IsEvents) || words is [.., "n" or "r" or "x" or "no" or "num" or "case"];
+    private bool IsNumerator =>
+        words.Exists(Vocabulary.IsEvents) || words is [.., "n" or "r" or "x" or "no" or "num" or "case"];
 
     private bool IsDenominator => HasTotalWord || words is ["n" or "all", ..];
 
@@ -114,22 +126,28 @@ internal sealed class HeaderName
 
     /// <summary>Whether this is "Deaths N" beside "Deaths n".</summary>
     public bool IsCapitalOf(HeaderName other) =>
-        text.Equals(other.text, StringComparison.OrdinalIgnoreCase) && HasLetter("N") && other.HasLetter("n") && !HasLetter("n");
+        text.Equals(other.text, StringComparison.OrdinalIgnoreCase) && HasLetter("N") && other.HasLetter("n")
+            && !HasLetter("n");
 
-    /// <summary>Whether this is "No event" beside "Event". Alone, "No events" is as likely to be their number.</summary>
+    /// <summary>
+    /// Whether this is "No event" beside "Event". Alone, "No events" is as likely to be their number.
+    /// </summary>
     public bool Negates(HeaderName other) =>
-        words is ["no", var word] && !text.Contains('.') && other.words is [var own] && own.TrimEnd('s') == word.TrimEnd('s');
+        words is ["no", var word] && !text.Contains('.') && other.words is [var own]
+            && own.TrimEnd('s') == word.TrimEnd('s');
 
     // nevents, TotalPatients and samplesize are two known words; PatientsFemales is not.
     private static string[] Parts(string word)
     {
         const int ShortestCompound = 5;
         var cut = word.Length < ShortestCompound || Vocabulary.IsKnown(word) ? 0
-            : Enumerable.Range(1, word.Length - 1).FirstOrDefault(at => Vocabulary.IsKnown(word[..at]) && Vocabulary.IsKnown(word[at..]));
+            : Enumerable.Range(1, word.Length - 1)
+                .FirstOrDefault(at => Vocabulary.IsKnown(word[..at]) && Vocabulary.IsKnown(word[at..]));
         return cut == 0 ? [word] : [word[..cut], word[cut..]];
     }
 
-    private string? After(string word) => words.IndexOf(word) is >= 0 and var at ? words.ElementAtOrDefault(at + 1) : null;
+    private string? After(string word) =>
+        words.IndexOf(word) is >= 0 and var at ? words.ElementAtOrDefault(at + 1) : null;
 
     private bool Has(string word) => words.Contains(word);
 }

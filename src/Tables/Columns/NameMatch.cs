@@ -39,7 +39,8 @@ internal static class NameMatch
         var parts = pattern.Split('*');
         var matches = columns.Where(column => !column.IsUnnamed).Select(column => (
             Column: column,
-            Stars: column.Aliases.Select(alias => Stars(Squeeze(alias), parts)).FirstOrDefault(stars => stars is not null)));
+            Stars: column.Aliases.Select(alias => Stars(Squeeze(alias), parts))
+                .FirstOrDefault(stars => stars is not null)));
         return [.. matches.Where(match => match.Stars is not null).Select(match => (match.Column, match.Stars!))];
     }
 
@@ -50,7 +51,8 @@ internal static class NameMatch
     private static string? Stars(string name, string[] parts)
     {
         var (first, last) = (parts[0], parts[^1]);
-        if (name.Length < first.Length + last.Length || !name.AsSpan().StartsWith(first) || !name.AsSpan().EndsWith(last))
+        if (name.Length < first.Length + last.Length || !name.AsSpan().StartsWith(first)
+            || !name.AsSpan().EndsWith(last))
         {
             return null;
         }

@@ -7,7 +7,9 @@ internal static class SheetSurvey
 
     public static ValueList<SheetDescription> Of(Document document)
     {
-        var sheets = document.Request.Options.Sheet is { } asked ? [SheetChoice.Named(document.Sheets, asked)] : document.Sheets;
+        var sheets = document.Request.Options.Sheet is { } asked
+            ? [SheetChoice.Named(document.Sheets, asked)]
+            : document.Sheets;
         return [.. sheets.Select(sheet => Describe(sheet, document.Request))];
     }
 
@@ -31,7 +33,8 @@ internal static class SheetSurvey
             }
         }
 
-        var columns = tallies.Where(tally => !tally.Column.IsUnnamed || tally.Count > 0).Select(tally => tally.Describe());
+        var columns =
+            tallies.Where(tally => !tally.Column.IsUnnamed || tally.Count > 0).Select(tally => tally.Describe());
         return description with { HeaderRow = table.Header.Row.Number, RowCount = rowCount, Columns = [.. columns] };
     }
 
@@ -53,7 +56,8 @@ internal static class SheetSurvey
             }
 
             var parsed = CountText.Parse(cell);
-            var number = value.Number ?? (parsed is { Form: CountForm.Number, First.Doubtful: '\0' } ? parsed.First.Value : null);
+            var number = value.Number
+                ?? (parsed is { Form: CountForm.Number, First.Doubtful: '\0' } ? parsed.First.Value : null);
             var kind = KindOf(parsed.Form, number);
             kinds[kind] = kinds.GetValueOrDefault(kind) + 1;
             if (number is { } known && double.IsFinite(known))

@@ -1,11 +1,16 @@
 namespace XtRem.Tables;
 
-/// <summary>Cuts text whose columns are lined up with spaces, as R prints a data frame, so that labels may hold spaces without quotes.</summary>
+/// <summary>
+/// Cuts text whose columns are lined up with spaces, as R prints a data frame, so that labels may hold spaces without
+/// quotes.
+/// </summary>
 internal static class AlignedText
 {
     private const int LongestLine = 2000;
 
-    /// <summary>The rows from the header on, cut where every row of counts has a space; null where the text is not lined up.</summary>
+    /// <summary>
+    /// The rows from the header on, cut where every row of counts has a space; null where the text is not lined up.
+    /// </summary>
     public static Sheet? Read(string text, int headerRow)
     {
         if (text.AsSpan().ContainsAny('"', '\t'))
@@ -32,7 +37,9 @@ internal static class AlignedText
         }
 
         var starts = Starts(header, filled, lettered);
-        return starts.Count < 2 ? null : new Sheet(null, lines.Select(line => new Row(line.Number, Cut(line.Text, starts))), ' ');
+        return starts.Count < 2
+            ? null
+            : new Sheet(null, lines.Select(line => new Row(line.Number, Cut(line.Text, starts))), ' ');
     }
 
     private static List<int> Starts(string header, bool[] filled, bool[] lettered)
@@ -43,8 +50,11 @@ internal static class AlignedText
         {
             // A strip without a header belongs to the text on its left: the years of "Bach 1996" and "Raad 1997".
             var end = Array.IndexOf(filled, false, start);
-            var strip = (IsNamed: !string.IsNullOrWhiteSpace(Part(header, start, end)), IsText: lettered.AsSpan(start..end).Contains(true));
-            var continues = previous.IsText && !filled[start - 1] && filled[start - 2] && (!strip.IsNamed || (!previous.IsNamed && starts.Count > 1));
+            var strip = (
+                IsNamed: !string.IsNullOrWhiteSpace(Part(header, start, end)),
+                IsText: lettered.AsSpan(start..end).Contains(true));
+            var continues = previous.IsText && !filled[start - 1] && filled[start - 2]
+                && (!strip.IsNamed || (!previous.IsNamed && starts.Count > 1));
             if (!continues)
             {
                 starts.Add(start);
@@ -58,14 +68,20 @@ internal static class AlignedText
     }
 
     // A note does not keep to the columns, and stays whole.
-    private static Cell[] Cut(string line, List<int> starts) =>
-        starts.Skip(1).Any(start => start <= line.Length && line[start - 1] != ' ')
-            ? [new Cell(line.Trim())]
-            : [.. starts.Select((start, i) => new Cell(Part(line, i == 0 ? 0 : start, i + 1 < starts.Count ? starts[i + 1] : line.Length).Trim()))];
+    private static Cell[] Cut(string line, List<int> starts)
+    {
+        Cell At(int i) =>
+            new(Part(line, i == 0 ? 0 : starts[i], i + 1 < starts.Count ? starts[i + 1] : line.Length).Trim());
+        var isNote = starts.Skip(1).Any(start => start <= line.Length && line[start - 1] != ' ');
+        return isNote ? [new Cell(line.Trim())] : [.. Enumerable.Range(0, starts.Count).Select(At)];
+    }
 
-    private static string Part(string line, int start, int end) => line[Math.Min(start, line.Length)..Math.Min(end, line.Length)];
+    private static string Part(string line, int start, int end) =>
+        line[Math.Min(start, line.Length)..Math.Min(end, line.Length)];
 
-    private static bool HasCounts(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Sum(word => CountText.Parse(new Cell(word)).Numbers) >= 2;
+    private static bool HasCounts(string line) =>
+        line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Sum(word => CountText.Parse(new Cell(word)).Numbers) >= 2;
 
     private static IEnumerable<(int Number, string Text)> Lines(string text)
     {

@@ -1,13 +1,18 @@
 namespace XtRem.Tables;
 
-/// <summary>Finds the separator of delimited text: the one under which a header stands above counts. A title's commas cannot mislead that.</summary>
+/// <summary>
+/// Finds the separator of delimited text: the one under which a header stands above counts. A title's commas cannot
+/// mislead that.
+/// </summary>
 internal static class DelimitedText
 {
     public static Sheet Read(string text, HeaderSearch search)
     {
         FileFormat.RefuseMarkup(text);
         var lineEnds = LineEnds(text.AsSpan().TrimEnd());
-        return lineEnds > Limits.Rows ? throw Limits.TooManyRows() : Split(text, search) with { RowCount = lineEnds + 1 };
+        return lineEnds > Limits.Rows
+            ? throw Limits.TooManyRows()
+            : Split(text, search) with { RowCount = lineEnds + 1 };
     }
 
     private static Sheet Split(string text, HeaderSearch search)
@@ -21,7 +26,7 @@ internal static class DelimitedText
         foreach (var separator in ";\t| ")
         {
             // Prose is full of spaces, so they are the last resort.
-            if (text.Contains(separator, StringComparison.Ordinal) && !(separator == ' ' && best.Fit == HeaderFit.Complete)
+            if (text.Contains(separator) && !(separator == ' ' && best.Fit == HeaderFit.Complete)
                 && new Trial(text, separator, search) is var trial && trial.Beats(best))
             {
                 best = trial;
@@ -38,7 +43,9 @@ internal static class DelimitedText
     {
         var sample = HeaderSearch.Sample(spaced);
         if (search.Find(sample) is not { } header
-            || sample.TrueForAll(row => row.Number <= header.Row.Number || row.Cells.Length == header.Row.Cells.Length || HeaderSearch.NumbersIn(row) < 2))
+            || sample.TrueForAll(row =>
+                row.Number <= header.Row.Number || row.Cells.Length == header.Row.Cells.Length
+                    || HeaderSearch.NumbersIn(row) < 2))
         {
             return null;
         }
@@ -52,11 +59,15 @@ internal static class DelimitedText
 
     // Rows that are not lined up leave "3 117" in one cell, where it could pass for 3117.
     private static bool IsTwoCounts(Cell cell) =>
-        cell.Text.Contains(' ', StringComparison.Ordinal) && !cell.Text.AsSpan().ContainsAnyInRange(':', char.MaxValue) && !cell.Text.Contains('(', StringComparison.Ordinal);
+        cell.Text.Contains(' ', StringComparison.Ordinal) && !cell.Text.AsSpan().ContainsAnyInRange(':', char.MaxValue)
+            && !cell.Text.Contains('(', StringComparison.Ordinal);
 
     // Excel's own convention: a first line "sep=;".
     private static char? Declared(string text) =>
-        text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.AsSpan(4) is [not ('"' or '\r' or '\n') and var separator, '\r' or '\n', ..] ? separator : null;
+        text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && text.AsSpan(4) is [not ('"' or '\r' or '\n') and var separator, '\r' or '\n', ..]
+            ? separator
+            : null;
 
     /// <summary>How the first rows read under one separator.</summary>
     private sealed class Trial
@@ -73,7 +84,9 @@ internal static class DelimitedText
             {
                 Fit = header.Fit;
                 var below = sample.FindAll(row => row.Number > header.Row.Number);
-                isRegular = Fit >= HeaderFit.Unnamed && 2 * below.Count(row => row.Cells.Length - header.Columns.Count is 0 or 1 && HeaderSearch.NumbersIn(row) > 0) > below.Count;
+                var regular = below.Count(row =>
+                    row.Cells.Length - header.Columns.Count is 0 or 1 && HeaderSearch.NumbersIn(row) > 0);
+                isRegular = Fit >= HeaderFit.Unnamed && 2 * regular > below.Count;
             }
         }
 
@@ -82,6 +95,7 @@ internal static class DelimitedText
         public HeaderFit Fit { get; }
 
         // A regular table with unknown names outranks a ragged one in which some words happen to make a header.
-        public bool Beats(Trial other) => isRegular != other.isRegular ? isRegular : Fit != other.Fit ? Fit > other.Fit : numbers > other.numbers;
+        public bool Beats(Trial other) =>
+            isRegular != other.isRegular ? isRegular : Fit != other.Fit ? Fit > other.Fit : numbers > other.numbers;
     }
 }

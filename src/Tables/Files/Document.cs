@@ -19,7 +19,8 @@ internal sealed record Document(List<Sheet> Sheets, string? Encoding, List<strin
         if (request.Options.Sheet is { } sheet)
         {
             throw new TableException(
-                $"The input is text, not a workbook, so it has no sheet {Wording.Quote(sheet)}. Leave out {Option.Sheet}.");
+                $"The input is text, not a workbook, so it has no sheet {Wording.Quote(sheet)}. Leave out "
+                + $"{Option.Sheet}.");
         }
 
         var notices = new List<string>();

@@ -9,7 +9,8 @@ internal static class EncodingNames
     public static Encoding? Find(string? name) =>
         name is null ? null
         : Lookup(name.Trim()) ?? throw new ArgumentException(
-            $"Unknown encoding {Wording.Quote(name)}. Give {Option.Encoding} a name such as utf-8, utf-16, windows-1252, windows-1250, windows-1251, macintosh, shift_jis or gbk.");
+            $"Unknown encoding {Wording.Quote(name)}. Give {Option.Encoding} a name such as utf-8, utf-16, "
+            + "windows-1252, windows-1250, windows-1251, macintosh, shift_jis or gbk.");
 
     /// <summary>Kept apart so that the code pages' assembly loads only when one is needed.</summary>
     public static Encoding? CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number);
@@ -37,8 +38,10 @@ internal static class EncodingNames
     {
         var digits = key.TrimStart("abcdefghijklmnopqrstuvwxyz".ToCharArray());
         var numbered = key[..^digits.Length] is "" or "cp" or "windows" or "win" or "ibm" or "ms";
-        return numbered && ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0
+        return numbered && ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number > 0
             ? CodePage(number)
-            : new[] { name, name.Replace('_', '-'), key }.Select(CodePagesEncodingProvider.Instance.GetEncoding).FirstOrDefault(found => found is not null);
+            : new[] { name, name.Replace('_', '-'), key }.Select(CodePagesEncodingProvider.Instance.GetEncoding)
+                .FirstOrDefault(found => found is not null);
     }
 }

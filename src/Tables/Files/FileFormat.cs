@@ -9,13 +9,15 @@ internal static class FileFormat
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
         IsZip(bytes)
         || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] // The compound file of Excel 5 to 2003.
-        || bytes is [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 5 or 0x10, 0 or 1, ..] // A bare stream of xls records.
+        || bytes is [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, _, _, 5 or 0x10, 0 or 1, ..] // Bare xls records.
         || (Foreign(bytes) is { } format ? throw Unsupported(format) : false);
 
     public static TableException Unsupported(string format) =>
         new($"The input is {format}, which cannot be read as a table. Save the table itself as CSV or xlsx.");
 
-    /// <summary>Refuses text in a format that is not delimited, such as the web pages that some databases export as .xls.</summary>
+    /// <summary>
+    /// Refuses text in a format that is not delimited, such as the web pages that some databases export as .xls.
+    /// </summary>
     public static void RefuseMarkup(string text)
     {
         var start = text.AsSpan().TrimStart();

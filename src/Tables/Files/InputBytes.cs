@@ -14,7 +14,8 @@ internal static class InputBytes
         try
         {
             // Excel keeps an open workbook locked against every reader that does not share writing.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var stream = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             return Load(stream);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -23,7 +24,8 @@ internal static class InputBytes
         }
         catch (UnauthorizedAccessException error)
         {
-            throw new TableException($"There is no permission to read {name}. Change its permissions, or read a copy.", error);
+            throw new TableException(
+                $"There is no permission to read {name}. Change its permissions, or read a copy.", error);
         }
         catch (IOException error)
         {
@@ -36,7 +38,9 @@ internal static class InputBytes
         try
         {
             var expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
-            var buffer = expected <= Limits.Bytes ? new byte[Math.Max(expected + 1, 4096)] : throw Limits.TooLarge("The input");
+            var buffer = expected <= Limits.Bytes
+                ? new byte[Math.Max(expected + 1, 4096)]
+                : throw Limits.TooLarge("The input");
             var length = 0;
             while (stream.Read(buffer, length, buffer.Length - length) is > 0 and var read)
             {

@@ -12,7 +12,9 @@ internal enum LinesInCell
     Rows,
 }
 
-/// <summary>Two stray quotes, such as ditto marks, make a valid cell of all the studies between them. This tells it from a note.</summary>
+/// <summary>
+/// Two stray quotes, such as ditto marks, make a valid cell of all the studies between them. This tells it from a note.
+/// </summary>
 internal static class QuotedLines
 {
     /// <param name="content">The text between the quotes.</param>
@@ -37,7 +39,8 @@ internal static class QuotedLines
             hasRows |= numbers >= 2 && (cells == width || (separator == ' ' && cells > width));
         }
 
-        var areDittoMarks = (firstEnd == 0 || content[0] == separator) && (content[^1] == separator || content[^1] is '\r' or '\n');
+        var areDittoMarks = (firstEnd == 0 || content[0] == separator)
+            && (content[^1] == separator || content[^1] is '\r' or '\n');
         return !hasRows ? LinesInCell.Text
             : endsItsRow || areDittoMarks || separator == ' ' ? LinesInCell.Rows
             : LinesInCell.LikeRows;

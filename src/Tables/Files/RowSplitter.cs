@@ -1,6 +1,8 @@
 namespace XtRem.Tables;
 
-/// <summary>Splits the delimited text that standard CSV rejects. A space as the separator stands for any run of spaces and tabs.</summary>
+/// <summary>
+/// Splits the delimited text that standard CSV rejects. A space as the separator stands for any run of spaces and tabs.
+/// </summary>
 /// <remarks>
 /// The lax modes of the CSV libraries make one cell of all the rows between an unclosed quote and the next quoted
 /// cell (CsvHelper 34, Sylvan 1.4.4), and neither splits at runs of spaces.
@@ -88,7 +90,9 @@ internal sealed class RowSplitter(string text, char separator, Place start)
         line += DelimitedText.LineEnds(content);
         position = separator == ' ' ? close + 1 : SkipPadding(close + 1);
         var value = CellText.Trim(content).ToString();
-        return new Cell(value.Replace("\"\"", "\"", StringComparison.Ordinal).Replace("\\\"", "\"", StringComparison.Ordinal), CellKind.Quoted);
+        return new Cell(
+            value.Replace("\"\"", "\"", StringComparison.Ordinal).Replace("\\\"", "\"", StringComparison.Ordinal),
+            CellKind.Quoted);
     }
 
     // The quote that ends the cell opened here, or -1 where the opening quote is only part of the text.
@@ -106,7 +110,8 @@ internal sealed class RowSplitter(string text, char separator, Place start)
             {
                 multiline = true;
             }
-            else if (text[i] == '\\' && At(i + 1) == '"' && (IsEscape(i) || (inEscapedQuotes && At(i + 2) == separator)))
+            else if (text[i] == '\\' && At(i + 1) == '"'
+                && (IsEscape(i) || (inEscapedQuotes && At(i + 2) == separator)))
             {
                 inEscapedQuotes = !inEscapedQuotes;
                 i++;
@@ -122,7 +127,8 @@ internal sealed class RowSplitter(string text, char separator, Place start)
             else if (text[i] == '"' && At(i + 1) != '"')
             {
                 // A quote after a separator opens another cell, so this one was never closed.
-                if (multiline || (separator != ' ' && text.AsSpan(position, i - position).TrimEnd(' ')[^1] == separator))
+                if (multiline
+                    || (separator != ' ' && text.AsSpan(position, i - position).TrimEnd(' ')[^1] == separator))
                 {
                     return stray ? -1 : Unclosed();
                 }
@@ -134,13 +140,17 @@ internal sealed class RowSplitter(string text, char separator, Place start)
         return stray ? -1 : Unclosed();
     }
 
-    // R's write.table escapes a quote with a backslash. Elsewhere a backslash may end a cell, or precede a doubled quote.
+    // R's write.table escapes a quote with a backslash. Elsewhere a backslash may end a cell, or precede a doubled
+    // quote.
     private bool IsEscape(int backslash) =>
-        At(backslash + 2) == '"' ? EndsCell(backslash + 3) : separator == ' ' ? !IsLineEnd(backslash + 2) : !EndsCell(backslash + 2);
+        At(backslash + 2) == '"' ? EndsCell(backslash + 3)
+            : separator == ' ' ? !IsLineEnd(backslash + 2)
+            : !EndsCell(backslash + 2);
 
     private int Judged(int close)
     {
-        var lines = QuotedLines.Judge(text.AsSpan(position + 1, close - position - 1), cells.Count, previousWidth, separator);
+        var lines =
+            QuotedLines.Judge(text.AsSpan(position + 1, close - position - 1), cells.Count, previousWidth, separator);
         holdsRows |= lines == LinesInCell.LikeRows;
         return lines == LinesInCell.Rows ? Unclosed() : close;
     }
@@ -152,7 +162,9 @@ internal sealed class RowSplitter(string text, char separator, Place start)
     }
 
     private bool EndsCell(int index) =>
-        separator == ' ' ? IsLineEnd(index) || text[index] is ' ' or '\t' : SkipPadding(index) is var next && (IsLineEnd(next) || text[next] == separator);
+        separator == ' '
+            ? IsLineEnd(index) || text[index] is ' ' or '\t'
+            : SkipPadding(index) is var next && (IsLineEnd(next) || text[next] == separator);
 
     private int SkipPadding(int index)
     {

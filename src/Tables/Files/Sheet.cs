@@ -53,13 +53,17 @@ internal sealed record Row(int Number, Cell[] Cells)
     public string FirstText => Array.Find(Cells, cell => !cell.IsBlank).Text;
 
     /// <summary>The tidy text in a column; null where that is blank, or there is no column.</summary>
-    public string? Text(Column? column) => column is not null && CellText.Tidy(this[column.Index].Text) is [_, ..] text ? text : null;
+    public string? Text(Column? column) =>
+        column is not null && CellText.Tidy(this[column.Index].Text) is [_, ..] text ? text : null;
 
     /// <summary>The group or outcome that a column gives the row; null also where it is marked as missing.</summary>
-    public string? Category(Column? column) => column is not null && this[column.Index].Kind == CellKind.Missing ? null : Text(column);
+    public string? Category(Column? column) =>
+        column is not null && this[column.Index].Kind == CellKind.Missing ? null : Text(column);
 }
 
-/// <summary>The rows of a text file or of one sheet. Text is split anew on each pass, so that its cells are never all in memory.</summary>
+/// <summary>
+/// The rows of a text file or of one sheet. Text is split anew on each pass, so that its cells are never all in memory.
+/// </summary>
 /// <param name="Name">Null for text.</param>
 /// <param name="Rows">The rows that are not blank.</param>
 /// <param name="Separator">Null for a workbook.</param>

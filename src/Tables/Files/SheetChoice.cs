@@ -36,7 +36,8 @@ internal static class SheetChoice
         {
             throw new TableException(visible.Count > 0
                 ? $"Several sheets have events and totals: {Names(visible)}. Choose one with {Option.Sheet}."
-                : $"Only hidden sheets have events and totals: {Names(hidden)}. To read one, name it with {Option.Sheet}.")
+                : $"Only hidden sheets have events and totals: {Names(hidden)}. To read one, name it with "
+                    + $"{Option.Sheet}.")
             {
                 Guess = Guess(visible.Count > 0 ? visible[0] : hidden[0], request) ?? [],
             };
@@ -47,7 +48,8 @@ internal static class SheetChoice
 
     public static Sheet Named(List<Sheet> sheets, string asked) =>
         NameMatch.Closest(sheets, asked, sheet => [sheet.Name!]) is [var named] ? named : throw new TableException(
-            $"The workbook has no one sheet named {Wording.Quote(asked)}. Its sheets are {Names(sheets)}. Name one with {Option.Sheet}.");
+            $"The workbook has no one sheet named {Wording.Quote(asked)}. Its sheets are {Names(sheets)}. Name one "
+            + $"with {Option.Sheet}.");
 
     // A sheet whose header names the counts is read for the sake of its errors, unless another may hold the real ones.
     private static Sheet WithoutCounts(List<Sheet> sheets, Request request, HeaderSearch search)
@@ -57,18 +59,22 @@ internal static class SheetChoice
             throw new TableException("The workbook is empty. It needs a header, and below it a row for each study.");
         }
 
-        var entries = sheets.ConvertAll(sheet => new Entry(sheet, search.Find(HeaderSearch.Sample(sheet)), Guess(sheet, request)));
+        var entries = sheets.ConvertAll(sheet =>
+            new Entry(sheet, search.Find(HeaderSearch.Sample(sheet)), Guess(sheet, request)));
         if (entries.FindAll(entry => entry.IsNamed && !entry.Sheet.IsHidden) is [var named]
             && entries.TrueForAll(entry => entry == named || entry.Guess is null))
         {
             return named.Sheet;
         }
 
-        var best = entries.Where(entry => entry.Guess is not null).MinBy(entry => (entry.Sheet.IsHidden, entry.IsNamed, entry.Guess!.Count));
+        var best = entries.Where(entry => entry.Guess is not null)
+            .MinBy(entry => (entry.Sheet.IsHidden, entry.IsNamed, entry.Guess!.Count));
         var columns = entries.Take(Wording.Screenful).Select(entry =>
-            $"\n  {Wording.Quote(entry.Sheet.Name!)}: {(entry.Header is { } header ? Column.Names(header.Columns) : "no table")}");
+            $"\n  {Wording.Quote(entry.Sheet.Name!)}: "
+            + $"{(entry.Header is { } header ? Column.Names(header.Columns) : "no table")}");
         throw new TableException(
-            $"No sheet has both {search.Sought} above rows of counts. Name the columns with {Option.Events} and {Option.Total}, "
+            $"No sheet has both {search.Sought} above rows of counts. Name the columns with {Option.Events} and "
+            + $"{Option.Total}, "
             + $"and the sheet with {Option.Sheet}. The sheets and their columns are:{string.Concat(columns)}")
         {
             Guess = best?.Guess ?? [],

@@ -6,12 +6,15 @@ namespace XtRem.Tables;
 /// <summary>Spells out in the XML of an xlsx workbook's cells what ExcelDataReader 3.9 would lose.</summary>
 internal static partial class SheetXml
 {
-    /// <summary>Starts the text of a formula that has no result. It is for private use, so no user's text has it.</summary>
+    /// <summary>
+    /// Starts the text of a formula that has no result. It is for private use, so no user's text has it.
+    /// </summary>
     public const char Uncomputed = '\uF8F0';
 
     /// <summary>Starts a formula's stored 0 that may or may not have been computed.</summary>
     public const char Stale = '\uF8F1';
 
+    private const RegexOptions Spaced = RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
     private const string Plain = "0123456789abcdefghijk";
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏ";
 
@@ -37,15 +40,8 @@ internal static partial class SheetXml
         static bool IsZero(Match cell) =>
             double.TryParse(cell.Groups["value"].ValueSpan, CultureInfo.InvariantCulture, out var value) && value == 0;
 
-        var computed = new HashSet<string>();
-        for (var cell = asksForRecalculation ? Formula().Match(xml) : Match.Empty; cell.Success; cell = cell.NextMatch())
-        {
-            if (cell.Groups["value"].Length > 0 && !IsZero(cell))
-            {
-                computed.Add(ColumnOf(cell));
-            }
-        }
-
+        var computed = Formulas(asksForRecalculation ? xml : "")
+            .Where(cell => cell.Groups["value"].Length > 0 && !IsZero(cell)).Select(ColumnOf).ToHashSet();
         return Formula().Replace(xml, cell =>
         {
             var hasNoResult = cell.Groups["value"].Length == 0 && cell.Groups["type"].Value != "str";
@@ -54,6 +50,15 @@ internal static partial class SheetXml
                 : isSuspect || hasNoResult ? AsText(cell, $"{Uncomputed}={cell.Groups["formula"].Value}")
                 : cell.Value;
         });
+    }
+
+    // Regex.Matches would keep every match in memory.
+    private static IEnumerable<Match> Formulas(string xml)
+    {
+        for (var cell = Formula().Match(xml); cell.Success; cell = cell.NextMatch())
+        {
+            yield return cell;
+        }
     }
 
     private static string AsText(Match cell, string text)
@@ -75,7 +80,7 @@ internal static partial class SheetXml
     private static bool IsInWord(string run, int i) => char.IsAsciiLetter(run[i])
         && ((i > 0 && char.IsAsciiLetter(run[i - 1])) || (i + 1 < run.Length && char.IsAsciiLetter(run[i + 1])));
 
-    [GeneratedRegex("""(?<start><(\w+:)?row\s[^<>]*?)\s?hidden="true" """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex("""(?<start><(\w+:)?row\s[^<>]*?)\s?hidden="true" """, Spaced)]
     private static partial Regex HiddenRow();
 
     [GeneratedRegex(
@@ -85,12 +90,12 @@ internal static partial class SheetXml
         (<(\w+:)?v\s*/> | <(\w+:)?v>(?<value>[^<]*)</(\w+:)?v>)? \s*
         </(\w+:)?c>
         """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+        Spaced)]
     private static partial Regex Formula();
 
     // A run's text is the first element after its properties.
     [GeneratedRegex(
         """(?<start>val="superscript"[^<]* (<[^<>]*/>\s*){0,20} </(\w+:)?rPr>\s*<[^<>]*>) (?<text>[^<&]*)(?=<)""",
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+        Spaced)]
     private static partial Regex RaisedRun();
 }

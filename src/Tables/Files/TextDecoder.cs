@@ -15,7 +15,9 @@ internal static class TextDecoder
         bytes = bytes[markLength..];
         if (marked is not null && asked is not null && marked.CodePage != asked.CodePage)
         {
-            notices.Add($"The text is marked as {marked.WebName} and was read so, not as the {asked.WebName} of {Option.Encoding}.");
+            notices.Add(
+                $"The text is marked as {marked.WebName} and was read so, not as the {asked.WebName} of "
+                + $"{Option.Encoding}.");
         }
 
         var encoding = marked ?? asked ?? UnmarkedUtf16(bytes) ?? Encoding.UTF8;
@@ -27,7 +29,8 @@ internal static class TextDecoder
         }
 
         return Utf8.IsValid(bytes) ? (text, "utf-8")
-            : asked is UTF8Encoding ? throw Invalid(encoding, LineOf(text, text.IndexOf('\uFFFD', StringComparison.Ordinal)))
+            : asked is UTF8Encoding
+                ? throw Invalid(encoding, LineOf(text, text.IndexOf('\uFFFD', StringComparison.Ordinal)))
             : Guess(bytes, notices);
     }
 
@@ -67,7 +70,9 @@ internal static class TextDecoder
 
         if (controls > 2 && 50 * controls > sample.Length)
         {
-            throw new TableException($"The input is binary data, not text or an Excel workbook. Save the table as CSV or xlsx; if it is text, name its encoding with {Option.Encoding}.");
+            throw new TableException(
+                "The input is binary data, not text or an Excel workbook. Save the table as CSV or xlsx; if it is "
+                + $"text, name its encoding with {Option.Encoding}.");
         }
     }
 
@@ -87,7 +92,9 @@ internal static class TextDecoder
     }
 
     private static TableException Invalid(Encoding encoding, int line) =>
-        new($"Row {Wording.Number(line)} is not valid {encoding.WebName}: the file is cut short or has another encoding. Save it again as UTF-8, or name its encoding with {Option.Encoding}.");
+        new(
+            $"Row {Wording.Number(line)} is not valid {encoding.WebName}: the file is cut short or has another "
+            + $"encoding. Save it again as UTF-8, or name its encoding with {Option.Encoding}.");
 
     // Keeps what is valid UTF-8 where that is most of the text beyond ASCII, as after a paste from an older file.
     private static (string Text, string Encoding) Guess(ReadOnlySpan<byte> bytes, List<string> notices)
@@ -97,7 +104,8 @@ internal static class TextDecoder
         int length = 0, valid = 0, invalid = 0, firstInvalid = -1;
         for (var rest = bytes; !rest.IsEmpty;)
         {
-            var status = Utf8.ToUtf16(rest, mixed.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            var status =
+                Utf8.ToUtf16(rest, mixed.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
             valid += read - written;
             length += written;
             rest = rest[read..];
@@ -110,14 +118,18 @@ internal static class TextDecoder
         }
 
         var row = Wording.Number(LineOf(mixed, firstInvalid));
-        const string Remedy = $"The counts do not depend on this; if names look wrong, give the file's encoding with {Option.Encoding} (such as windows-1250, windows-1251 or shift_jis).";
+        const string Remedy = "The counts do not depend on this; if names look wrong, give the file's encoding with "
+            + $"{Option.Encoding} (such as windows-1250, windows-1251 or shift_jis).";
         if (valid >= invalid)
         {
-            notices.Add($"The text is UTF-8 but for {Wording.Count(invalid, "byte")} (first in row {row}), read as windows-1252. {Remedy}");
+            notices.Add(
+                $"The text is UTF-8 but for {Wording.Count(invalid, "byte")} (first in row {row}), read as "
+                + $"windows-1252. {Remedy}");
             return (new string(mixed, 0, length), "utf-8");
         }
 
-        notices.Add($"The text is not UTF-8 (first in row {row}), so its encoding was taken to be windows-1252. {Remedy}");
+        notices.Add(
+            $"The text is not UTF-8 (first in row {row}), so its encoding was taken to be windows-1252. {Remedy}");
         return (western.GetString(bytes), "windows-1252");
     }
 

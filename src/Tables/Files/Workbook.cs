@@ -14,7 +14,8 @@ internal static class Workbook
         {
             using var original = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
             using var stream = FileFormat.IsZip(bytes) ? WorkbookPackage.Prepare(original) : original;
-            using var reader = ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = encoding ?? Encoding.GetEncoding(1252) });
+            using var reader = ExcelReaderFactory.CreateReader(
+                stream, new() { FallbackEncoding = encoding ?? Encoding.GetEncoding(1252) });
             var sheets = new List<Sheet>();
             for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
             {
@@ -36,7 +37,10 @@ internal static class Workbook
         catch (Exception error) when (error is not TableException)
         {
             // On damaged input the library throws whatever its parser runs into.
-            throw new TableException("The input is a truncated or corrupt workbook, or another kind of Office file. Copy it again, or open it in a spreadsheet and save it as xlsx or CSV.", error);
+            throw new TableException(
+                "The input is a truncated or corrupt workbook, or another kind of Office file. Copy it again, or open "
+                + "it in a spreadsheet and save it as xlsx or CSV.",
+                error);
         }
     }
 
@@ -51,10 +55,13 @@ internal static class Workbook
         if ((long)reader.RowCount * reader.FieldCount > Limits.Bytes)
         {
             var corner = Wording.Letters(reader.FieldCount - 1) + Wording.Number(reader.RowCount);
-            throw new TableException($"Sheet {Wording.Quote(reader.Name)} reaches to cell {corner}, beyond the limit of 200 million cells. Copy the table to a new workbook.");
+            throw new TableException(
+                $"Sheet {Wording.Quote(reader.Name)} reaches to cell {corner}, beyond the limit of 200 million cells. "
+                + "Copy the table to a new workbook.");
         }
 
-        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        var merges =
+            (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
         var open = new List<(CellRange Range, Cell Top)>();
         var rows = new List<Row>();
         var cells = new Cell[reader.FieldCount];
@@ -72,10 +79,13 @@ internal static class Workbook
                 cells[range.FromColumn] = top with { Kind = CellKind.Merged };
             }
 
-            open.AddRange(merges[index].Where(range => range.FromColumn < cells.Length).Select(range => (range, cells[range.FromColumn])));
+            open.AddRange(
+                merges[index].Where(range => range.FromColumn < cells.Length)
+                    .Select(range => (range, cells[range.FromColumn])));
             if (hasContent)
             {
-                rows.Add(new Row(index + 1, cells[..(Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1)]) { IsHidden = reader.RowHeight == 0 });
+                var width = Array.FindLastIndex(cells, cell => !cell.IsBlank) + 1;
+                rows.Add(new Row(index + 1, cells[..width]) { IsHidden = reader.RowHeight == 0 });
             }
         }
 

@@ -27,7 +27,8 @@ internal static partial class WorkbookCell
             return new(Shown(number), CellKind.Number);
         }
 
-        // A bare sign multiplies by 100, a quoted or escaped one is only printed, and _% is a space as wide as the sign.
+        // A bare sign multiplies by 100, a quoted or escaped one is only printed, and _% is a space as wide as the
+        // sign.
         var parts = FormatPart().Matches(format).Select(part => part.Value).TakeWhile(part => part != ";").ToList();
         return parts.Contains("%") ? new(Shown(100 * number) + "%", CellKind.Percent)
             : parts.Exists(part => part[0] is '"' or '\\' && part.Contains('%')) ? new(Shown(number) + "%")

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace XtRem.Tables;
 
-/// <summary>Checks the zip archive of an xlsx workbook, and spells out in its parts what ExcelDataReader would lose.</summary>
+/// <summary>
+/// Checks the zip archive of an xlsx workbook, and spells out in its parts what ExcelDataReader would lose.
+/// </summary>
 internal static class WorkbookPackage
 {
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -64,10 +66,12 @@ internal static class WorkbookPackage
     {
         foreach (var kind in (string[])["styles", "sharedStrings"])
         {
-            if (parts.Exists(part => part.Is($"xl/{kind}.xml")) && links.Content.AsSpan().IndexOf(Encoding.UTF8.GetBytes(kind)) < 0)
+            if (parts.Exists(part => part.Is($"xl/{kind}.xml"))
+                && links.Content.AsSpan().IndexOf(Encoding.UTF8.GetBytes(kind)) < 0)
             {
                 var link = $"""<Relationship Id="{kind}" Type="{Relations}/{kind}" Target="{kind}.xml"/>""";
-                links = links.Rewritten(xml => xml.Replace("</Relationships>", link + "</Relationships>", StringComparison.Ordinal));
+                links = links.Rewritten(xml =>
+                    xml.Replace("</Relationships>", link + "</Relationships>", StringComparison.Ordinal));
             }
         }
 
@@ -86,11 +90,14 @@ internal static class WorkbookPackage
             crc = CrcTable[(byte)crc ^ b] ^ (crc >> 8);
         }
 
-        return ~crc == entry.Crc32 ? content : throw new InvalidDataException($"The checksum of {entry.FullName} is wrong.");
+        return ~crc == entry.Crc32
+            ? content
+            : throw new InvalidDataException($"The checksum of {entry.FullName} is wrong.");
     }
 
     // CRC-32 as the zip format defines it (APPNOTE 4.4.7).
-    private static uint CrcOfByte(int value) => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc & 1) == 0 ? crc >> 1 : 0xEDB88320 ^ (crc >> 1));
+    private static uint CrcOfByte(int value) =>
+        Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc & 1) == 0 ? crc >> 1 : 0xEDB88320 ^ (crc >> 1));
 
     private sealed record Part(string Name, byte[] Content)
     {

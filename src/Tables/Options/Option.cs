@@ -26,7 +26,10 @@ internal static class Option
         [Events, Percent, Fraction, Total, NonEvents, Label, Sheet, By, Each, Encoding, Where, Missing, Required];
 
     public static string Spell(string message, TableOptions options) => All.Aggregate(message, (text, option) =>
-        text.Replace(option, options.Command is null ? $"TableOptions.{Property(option)}" : Flag(option), StringComparison.Ordinal));
+        text.Replace(
+            option,
+            options.Command is null ? $"TableOptions.{Property(option)}" : Flag(option),
+            StringComparison.Ordinal));
 
     /// <summary>A refusal's whole text, which ends with the reader's best guess where it has one.</summary>
     public static string Spell(TableException refusal, TableOptions options)

@@ -3,7 +3,8 @@ using System.Text;
 namespace XtRem.Tables;
 
 /// <summary>The options, checked against each other before any input is touched.</summary>
-internal sealed record Request(TableOptions Options, List<CountNames> Counts, List<Condition> Conditions, Encoding? Encoding)
+internal sealed record Request(
+    TableOptions Options, List<CountNames> Counts, List<Condition> Conditions, Encoding? Encoding)
 {
     /// <exception cref="ArgumentException">An option is malformed, or two do not go together.</exception>
     public static Request Of(TableOptions? given)
@@ -31,7 +32,13 @@ internal sealed record Request(TableOptions Options, List<CountNames> Counts, Li
 
         if (options.Outcomes.Count == 0)
         {
-            return [WithDenominator(new() { Events = options.Events, Percent = options.Percent, Fraction = options.Fraction })];
+            var only = new OutcomeColumns
+            {
+                Events = options.Events,
+                Percent = options.Percent,
+                Fraction = options.Fraction,
+            };
+            return [WithDenominator(only)];
         }
 
         return (options.Events ?? options.Percent ?? options.Fraction) is null

@@ -7,15 +7,18 @@ internal sealed record Fault(string Cause, string Remedy);
 internal static class CellFaults
 {
     public const string Correct =
-        "Counts must be whole numbers of patients. Correct the cells, or leave a count blank (or NR) to leave its study out.";
+        "Counts must be whole numbers of patients. Correct the cells, or leave a count blank (or NR) to leave its "
+        + "study out.";
 
-    public const string CheckColumns = $"If the wrong columns were read, name the right ones with {Option.Events} and {Option.Total}.";
+    public const string CheckColumns =
+        $"If the wrong columns were read, name the right ones with {Option.Events} and {Option.Total}.";
 
     public const string CheckCodes = $"If a value stands for missing, list it in {Option.Missing}.";
 
     public static Fault Uncomputed { get; } = new(
         "is a formula that was never computed",
-        "A script wrote this workbook. Open it in a spreadsheet, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it.");
+        "A script wrote this workbook. Open it in a spreadsheet, recalculate it (Ctrl+Shift+F9 in LibreOffice) and "
+        + "save it.");
 
     /// <summary>Judges one numeral of a cell, whose value is null where nothing settles it.</summary>
     public static Fault? OfCount(Cell cell, CountText parsed, Numeral numeral, double? value, char? separator)
@@ -26,10 +29,12 @@ internal static class CellFaults
             _ when parsed.Form == CountForm.Percentage => new(
                 "is a percentage, not a whole count",
                 $"Give the numbers of patients, or name a column of percentages with {Option.Percent}. {CheckColumns}"),
-            _ when parsed.Numbers == 0 => new("is not a whole number", $"{Correct} Notes belong in a column of their own."),
+            _ when parsed.Numbers == 0 =>
+                new("is not a whole number", $"{Correct} Notes belong in a column of their own."),
             _ when numeral.Value < 0 => new("is negative", $"{Correct} {CheckCodes}"),
             null => new(
-                FormattableString.Invariant($"is ambiguous: it may be {numeral.Value} or {numeral.Grouped}, and the column does not settle which"),
+                FormattableString.Invariant($"is ambiguous: it may be {numeral.Value} or {numeral.Grouped}, ")
+                    + "and the column does not settle which",
                 "Write counts as plain whole numbers, without decimals or thousands separators."),
             > Study.MaxTotal => new("is above the limit of 10^12", Correct),
             { } known when new Numeral(known).IsWhole && !(isPointed && numeral.GroupMark == '.') => null,
@@ -52,26 +57,36 @@ internal static class CellFaults
         if (printed is not { } share)
         {
             return parsed.Numbers > 0
-                ? new("holds a count", $"Counts are better than a rounded share of them: name the column with {Option.Events}.")
-                : new($"is not {kind}", "Keep only the figure in each cell, or leave it blank (or NR) to leave its study out.");
+                ? new(
+                    "holds a count",
+                    $"Counts are better than a rounded share of them: name the column with {Option.Events}.")
+                : new(
+                    $"is not {kind}",
+                    "Keep only the figure in each cell, or leave it blank (or NR) to leave its study out.");
         }
 
         var isOtherScale = !column.IsPercent && share.HasSign && cell.Kind != CellKind.Percent;
         return isOtherScale || share.Figure < 0 || share.Figure > column.Whole(share)
-            ? new($"is not {kind}", $"Correct the cells. {(column.IsPercent ? "" : $"For percentages, use {Option.Percent}. ")}{CheckCodes}")
+            ? new(
+                $"is not {kind}",
+                "Correct the cells. "
+                + $"{(column.IsPercent ? "" : $"For percentages, use {Option.Percent}. ")}{CheckCodes}")
             : null;
     }
 
     private static Fault? OfAnyCell(Cell cell, CountText parsed) => (cell.Kind, parsed.Form) switch
     {
         (CellKind.Uncomputed, _) => Uncomputed,
-        (_, CountForm.FormulaError) => new("is a formula's error", "Repair the formula, or type the count in its place."),
+        (_, CountForm.FormulaError) =>
+            new("is a formula's error", "Repair the formula, or type the count in its place."),
         (_, CountForm.Date) => new(
             "is a date",
-            "A spreadsheet turns an entry such as 3/12 into a date. Format the column as text and type the counts again."),
+            "A spreadsheet turns an entry such as 3/12 into a date. Format the column as text and type the counts "
+            + "again."),
         (CellKind.Merged, _) when parsed.Numbers > 0 => new(
             "is merged with the row above",
-            "A count that spans rows may be their sum or may apply to each. Unmerge the cells and give every row its own count."),
+            "A count that spans rows may be their sum or may apply to each. Unmerge the cells and give every row its "
+            + "own count."),
         _ => null,
     };
 }

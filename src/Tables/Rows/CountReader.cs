@@ -3,7 +3,8 @@ using static XtRem.Tables.CellFaults;
 namespace XtRem.Tables;
 
 /// <summary>Turns a row's two cells into events and total, or into errors that say why it cannot.</summary>
-internal sealed class CountReader(Table table, ChosenColumns columns, CountStyles styles, ShareColumn? shares, Findings findings)
+internal sealed class CountReader(
+    Table table, ChosenColumns columns, CountStyles styles, ShareColumn? shares, Findings findings)
 {
     /// <summary>Reads a row in which neither count is missing. Null means that an error was recorded.</summary>
     public (long Events, long Total)? Read(StudyRow row) =>
@@ -15,11 +16,17 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
     {
         if (row.Events.Form == CountForm.Number)
         {
-            return Fail(row.Row, columns.Events, "has no total", "Write events and total together, as 27/32, in every row of that column.");
+            return Fail(
+                row.Row,
+                columns.Events,
+                "has no total",
+                "Write events and total together, as 27/32, in every row of that column.");
         }
 
         var events = Whole(row.Row, columns.Events, row.Events, row.Events.First, isTotal: false);
-        var total = row.Events.Form == CountForm.Ratio ? Whole(row.Row, columns.Total, row.Total, row.Total.Second, isTotal: true) : null;
+        var total = row.Events.Form == CountForm.Ratio
+            ? Whole(row.Row, columns.Total, row.Total, row.Total.Second, isTotal: true)
+            : null;
         return events is { } r && total is { } n ? Checked(row, r, n) : null;
     }
 
@@ -38,7 +45,11 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
         }
 
         return row.Events.Form == CountForm.Ratio && styles.Value(row.Events.Second, isTotal: true) != n
-            ? Fail(row.Row, columns.Events, $"disagrees with the total of {Wording.Number(n)} in {Wording.Quote(columns.Total.Name)}", CheckColumns)
+            ? Fail(
+                row.Row,
+                columns.Events,
+                $"disagrees with the total of {Wording.Number(n)} in {Wording.Quote(columns.Total.Name)}",
+                CheckColumns)
             : Checked(row, r, n);
     }
 
@@ -63,8 +74,10 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
         if (sources != 1)
         {
             var remark = sources == 0 ? "No whole count gives the figure" : "Several counts give the figure";
-            var example = $"{row.Label}{(row.Label is null ? "" : ": ")}{cell.Text} of {Wording.Number(n)} as {Wording.Number(r)}";
-            findings.Remark(row.Row, $"{remark} in {Wording.Quote(columns.Events.Name)}, so the nearest was taken", example);
+            var example = $"{row.Label}{(row.Label is null ? "" : ": ")}{cell.Text} of {Wording.Number(n)} as "
+                + $"{Wording.Number(r)}";
+            findings.Remark(
+                row.Row, $"{remark} in {Wording.Quote(columns.Events.Name)}, so the nearest was taken", example);
         }
 
         RemarkOnCell(row.Row, cell, row.Events);
@@ -111,7 +124,9 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
 
         var digits = share.AsSpan().TrimEnd("% ");
         var stated = Numeral.Parse(digits)?.Value ?? double.NaN;
-        var lastPlace = digits.LastIndexOfAny('.', ',') is >= 0 and var mark ? Math.Pow(10, mark + 1 - digits.Length) : 1;
+        var lastPlace = digits.LastIndexOfAny('.', ',') is >= 0 and var mark
+            ? Math.Pow(10, mark + 1 - digits.Length)
+            : 1;
         if (Math.Abs(stated - (100.0 * events / total)) <= lastPlace + 1e-9)
         {
             return true;
@@ -119,12 +134,16 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
 
         if (cell.Form == CountForm.Number && share is not [.., '%'])
         {
-            var cause = $"holds two numbers, and the second is not the first as a percentage of {Wording.Number(total)}";
+            var cause =
+                $"holds two numbers, and the second is not the first as a percentage of {Wording.Number(total)}";
             Fail(row, columns.Events, cause, $"Keep only the count in each cell. {CheckColumns}");
             return false;
         }
 
-        findings.Remark(row, "The counts were used, but the percentage beside them does not match them", row[columns.Events.Index].Text);
+        findings.Remark(
+            row,
+            "The counts were used, but the percentage beside them does not match them",
+            row[columns.Events.Index].Text);
         return true;
     }
 
@@ -141,7 +160,11 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
         RemarkOnCell(row, cell, parsed);
         if (table.Sheet.IsXls && cell.Kind == CellKind.Text && value >= 10)
         {
-            findings.Remark(row, "In an xls file, a raised footnote number reads as a last digit; check the counts that are stored as text", cell.Text);
+            findings.Remark(
+                row,
+                "In an xls file, a raised footnote number reads as a last digit; check the counts that are stored as "
+                + "text",
+                cell.Text);
         }
 
         if (MarkRemark(numeral, value) is { } remark)
@@ -161,7 +184,10 @@ internal sealed class CountReader(Table table, ChosenColumns columns, CountStyle
 
         if (cell.Kind == CellKind.Stale)
         {
-            findings.Remark(row, "A formula's stored result was read, although the workbook asks to be computed again; check it", cell.Text);
+            findings.Remark(
+                row,
+                "A formula's stored result was read, although the workbook asks to be computed again; check it",
+                cell.Text);
         }
     }
 

@@ -15,7 +15,9 @@ internal sealed class CountStyles(Table table, ChosenColumns columns)
         }
 
         var (events, total) = styles ??= Survey();
-        return isTotal ? total.Settle(numeral, events, table.Sheet.Separator) : events.Settle(numeral, total, table.Sheet.Separator);
+        return isTotal
+            ? total.Settle(numeral, events, table.Sheet.Separator)
+            : events.Settle(numeral, total, table.Sheet.Separator);
     }
 
     private static void Add(NumberStyle style, CountText cell)

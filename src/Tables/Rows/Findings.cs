@@ -30,7 +30,9 @@ internal sealed class Findings(Column? labels)
         }
     }
 
-    /// <summary>Notes an assumption. Rows with the same remark share one notice, which shows the first example.</summary>
+    /// <summary>
+    /// Notes an assumption. Rows with the same remark share one notice, which shows the first example.
+    /// </summary>
     public void Remark(Row row, string remark, string example)
     {
         if (!remarks.TryGetValue(remark, out var entry))
@@ -50,12 +52,15 @@ internal sealed class Findings(Column? labels)
         if (errors.Count > 0)
         {
             var rest = unlistedRows > 0 ? $"\n  and {Wording.Count(unlistedRows, "more row")}" : "";
-            throw new TableException($"{Wording.Count(faultyRows, "row")} cannot be read:\n  {string.Join("\n  ", errors)}{rest}\n{string.Join('\n', remedies)}");
+            throw new TableException(
+                $"{Wording.Count(faultyRows, "row")} cannot be read:\n  {string.Join("\n  ", errors)}{rest}\n"
+                + $"{string.Join('\n', remedies)}");
         }
 
         foreach (var (remark, (example, rows)) in remarks)
         {
-            notices.Add($"{remark}: {Wording.Rows(rows)} ({(rows.Count > 1 ? "first " : "")}{Wording.Quote(example)}).");
+            notices.Add(
+                $"{remark}: {Wording.Rows(rows)} ({(rows.Count > 1 ? "first " : "")}{Wording.Quote(example)}).");
         }
     }
 

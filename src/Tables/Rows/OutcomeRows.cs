@@ -16,7 +16,8 @@ internal enum RowRole
 /// <param name="values">Gives each study its other columns.</param>
 /// <param name="ofNoOutcome">The headings and notes of the whole table, which every outcome lists.</param>
 internal sealed class OutcomeRows(
-    string? value, ChosenColumns columns, CountReader counts, Findings findings, StudyValues values, List<SkippedRow> ofNoOutcome)
+    string? value, ChosenColumns columns, CountReader counts, Findings findings, StudyValues values,
+    List<SkippedRow> ofNoOutcome)
 {
     private readonly SummarySums sums = new();
     private readonly OrderedDictionary<string, List<Study>> groups = [];
@@ -70,7 +71,8 @@ internal sealed class OutcomeRows(
         }
         else
         {
-            var study = new Study(row.Label ?? $"Row {Wording.Number(row.Row.Number)}", r, n) { Values = values.Of(row.Row) };
+            var study =
+                new Study(row.Label ?? $"Row {Wording.Number(row.Row.Number)}", r, n) { Values = values.Of(row.Row) };
             Add(row, study, mayBeSummary: areSums || likeness == SummaryLikeness.Possible);
         }
 
@@ -107,7 +109,10 @@ internal sealed class OutcomeRows(
         // A summary that stands first can be checked only at the end.
         if (first is var (row, study) && sums.AreHalfOfAll(study.Events, study.Total))
         {
-            findings.Remark(row, "The first study's counts are the sums of all the others; delete it if it is a summary", study.ToString());
+            findings.Remark(
+                row,
+                "The first study's counts are the sums of all the others; delete it if it is a summary",
+                study.ToString());
         }
 
         try
@@ -124,13 +129,17 @@ internal sealed class OutcomeRows(
         }
     }
 
-    private void Skip(StudyRow row, string reason) => Skip(new SkippedRow(row.Row.Number, row.Label, row.Group, reason), isStudy: true);
+    private void Skip(StudyRow row, string reason) =>
+        Skip(new SkippedRow(row.Row.Number, row.Label, row.Group, reason), isStudy: true);
 
     private void Add(StudyRow row, Study study, bool mayBeSummary)
     {
         if (mayBeSummary)
         {
-            findings.Remark(row.Row, "Rows that may be summaries were read as studies; delete them if they are not", study.ToString());
+            findings.Remark(
+                row.Row,
+                "Rows that may be summaries were read as studies; delete them if they are not",
+                study.ToString());
         }
 
         if (row.Row.IsHidden)
@@ -143,14 +152,16 @@ internal sealed class OutcomeRows(
         StudiesOf(row.Group ?? "").Add(study);
     }
 
-    private List<Study> StudiesOf(string group) => groups.TryGetValue(group, out var studies) ? studies : groups[group] = [];
+    private List<Study> StudiesOf(string group) =>
+        groups.TryGetValue(group, out var studies) ? studies : groups[group] = [];
 
     private TableException NoStudies(ValueList<SkippedRow> left)
     {
         var rows = left.Take(Wording.Screenful).Select(row => $"\n  {Wording.Row(row.Row, row.Label)}: {row.Reason}");
         return new(
             $"There are no studies with counts in {Column.Names(new[] { columns.Events, columns.Total }.Distinct())}. "
-            + $"Fill in the counts, or name other columns with {columns.Layout.EventsOption()} and {columns.Layout.TotalOption()}. "
+            + $"Fill in the counts, or name other columns with {columns.Layout.EventsOption()} and "
+            + $"{columns.Layout.TotalOption()}. "
             + $"{Wording.Count(left.Count, "row")} had to be left out:{string.Concat(rows)}");
     }
 
@@ -168,9 +179,12 @@ internal sealed class OutcomeRows(
 
         if (Wording.Alike(groups.Keys) is [_, ..] alike)
         {
-            notices.Add($"Groups that differ only in case or spaces were kept apart: {Wording.Names(alike)}. Spell them alike to pool them.");
+            notices.Add(
+                $"Groups that differ only in case or spaces were kept apart: {Wording.Names(alike)}. Spell them alike "
+                + "to pool them.");
         }
 
-        return [.. groups.Where(group => group.Value.Count > 0).Select(group => new StudyGroup(group.Key, [.. group.Value]))];
+        var filled = groups.Where(group => group.Value.Count > 0);
+        return [.. filled.Select(group => new StudyGroup(group.Key, [.. group.Value]))];
     }
 }

@@ -21,7 +21,10 @@ internal readonly record struct PrintedShare(double Figure, int Decimals, bool H
         var parts = CountText.Fold(cell.Text).Split('e', 'E');
         var mark = parts[0].LastIndexOfAny(['.', ',']);
         var decimals = mark < 0 ? 0 : parts[0][(mark + 1)..].Count(char.IsAsciiDigit);
-        var exponent = parts is [_, var power] && short.TryParse(power.TrimEnd('%'), CultureInfo.InvariantCulture, out var shift) ? shift : 0;
+        var exponent = parts is [_, var power]
+            && short.TryParse(power.TrimEnd('%'), CultureInfo.InvariantCulture, out var shift)
+            ? shift
+            : 0;
         return new(parsed.First.Value, decimals - exponent, parsed.Form == CountForm.Percentage);
     }
 
@@ -44,7 +47,9 @@ internal readonly record struct PrintedShare(double Figure, int Decimals, bool H
 
 /// <summary>A column of percentages or fractions, checked against the scale that was asked for.</summary>
 /// <param name="IsPercent">Whether figures without a sign are percentages.</param>
-/// <param name="IsUnrounded">Whether the column was computed to full precision, so that its 0.25 is exactly that.</param>
+/// <param name="IsUnrounded">
+/// Whether the column was computed to full precision, so that its 0.25 is exactly that.
+/// </param>
 internal sealed record ShareColumn(bool IsPercent, bool IsUnrounded)
 {
     // No paper prints this many decimals; a spreadsheet that divides does.
@@ -59,15 +64,18 @@ internal sealed record ShareColumn(bool IsPercent, bool IsUnrounded)
         {
             CheckPercentages(entries, columns.Events, notices);
         }
-        else if (entries.FindAll(entry => entry.IsPlainlyPercent) is [var first, ..] others && 2 * others.Count >= entries.Count)
+        else if (entries.FindAll(entry => entry.IsPlainlyPercent) is [var first, ..] others
+            && 2 * others.Count >= entries.Count)
         {
             throw new TableException(
-                $"The column {name} holds percentages, such as {Wording.Quote(first.Cell.Text)}, and not fractions from 0 to 1. "
+                $"The column {name} holds percentages, such as {Wording.Quote(first.Cell.Text)}, and not fractions "
+                + "from 0 to 1. "
                 + $"Name it with {Option.Percent}.");
         }
         else if (columns.Events.Words.IsPercent && !entries.Exists(entry => entry.Share.HasSign))
         {
-            notices.Add($"The column {name} was read as fractions, as asked, although its header speaks of percentages.");
+            notices.Add(
+                $"The column {name} was read as fractions, as asked, although its header speaks of percentages.");
         }
 
         return new(isPercent, entries.Exists(entry => entry.Share.Decimals >= UnroundedDecimals));
@@ -101,13 +109,16 @@ internal sealed record ShareColumn(bool IsPercent, bool IsUnrounded)
         {
             var example = telling.Find(entry => entry.Share.Sources(entry.Total, 100) == 0)!;
             throw new TableException(
-                $"The column {Wording.Quote(column.Name)} holds fractions, not percentages: no figure is above 1, and no whole count "
-                + $"is {Wording.Shorten(example.Cell.Text)}% of {Wording.Number(example.Total)}. Name it with {Option.Fraction}.");
+                $"The column {Wording.Quote(column.Name)} holds fractions, not percentages: no figure is above 1, and "
+                + "no whole count "
+                + $"is {Wording.Shorten(example.Cell.Text)}% of {Wording.Number(example.Total)}. Name it with "
+                + $"{Option.Fraction}.");
         }
 
         if (!column.Words.IsPercent)
         {
-            notices.Add($"No figure in {Wording.Quote(column.Name)} is above 1. They were read as percentages, as asked; "
+            notices.Add(
+                $"No figure in {Wording.Quote(column.Name)} is above 1. They were read as percentages, as asked; "
                 + $"if they are fractions, use {Option.Fraction}.");
         }
     }
@@ -122,7 +133,9 @@ internal sealed record ShareColumn(bool IsPercent, bool IsUnrounded)
             var cell = row[columns.Events.Index];
             var total = CountText.Parse(row[columns.Total.Index]);
             var count = total.Form == CountForm.Number ? (long)Math.Clamp(total.First.AsCount, 0, Study.MaxTotal) : 0;
-            return PrintedShare.Of(cell, CountText.Parse(cell)) is { } share ? new(row.Number, cell, share, count) : null;
+            return PrintedShare.Of(cell, CountText.Parse(cell)) is { } share
+                ? new(row.Number, cell, share, count)
+                : null;
         }
     }
 }

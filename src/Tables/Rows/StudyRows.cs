@@ -7,7 +7,8 @@ namespace XtRem.Tables;
 /// <param name="Label">Its label, where it has one.</param>
 /// <param name="Group">Its group, where it has one.</param>
 /// <param name="Block">The number of headings, notes and summaries above it.</param>
-internal readonly record struct StudyRow(Row Row, CountText Events, CountText Total, string? Label, string? Group, int Block)
+internal readonly record struct StudyRow(
+    Row Row, CountText Events, CountText Total, string? Label, string? Group, int Block)
 {
     public bool HasWords => Events.Form == CountForm.Words || Total.Form == CountForm.Words;
 
@@ -56,7 +57,8 @@ internal sealed class StudyRows
 
         foreach (var row in table.Rows)
         {
-            var (events, total) = (CountText.Parse(row[columns.Events.Index]), CountText.Parse(row[columns.Total.Index]));
+            var (events, total) =
+                (CountText.Parse(row[columns.Events.Index]), CountText.Parse(row[columns.Total.Index]));
             Take(new(row, events, total, row.Text(columns.Label), row.Category(columns.Group), block));
         }
 
@@ -70,11 +72,14 @@ internal sealed class StudyRows
         var read = outcomes.Values.Where(outcome => outcome.HasRows).ToList();
         if (Wording.Alike(read.Select(outcome => outcome.Value!)) is [_, ..] alike)
         {
-            notices.Add($"Outcomes that differ only in case or spaces were kept apart: {Wording.Names(alike)}. Spell them alike to pool them.");
+            notices.Add(
+                $"Outcomes that differ only in case or spaces were kept apart: {Wording.Names(alike)}. Spell them "
+                + "alike to pool them.");
         }
 
         return read.Count > 0 ? read : throw new TableException(
-            $"No row of counts has a value in {Wording.Quote(columns.Each.Name)}. Fill it in, or name another column with {Option.Each}.");
+            $"No row of counts has a value in {Wording.Quote(columns.Each.Name)}. Fill it in, or name another column "
+            + $"with {Option.Each}.");
     }
 
     private void Take(StudyRow row)
@@ -82,15 +87,20 @@ internal sealed class StudyRows
         var (events, total) = (row.Events, row.Total);
         if (row.Row.HasRowsInCell)
         {
-            findings.Remark(row.Row, "Lines that look like rows were read as part of one quoted cell; check its quotes", row.Row.FirstText);
+            findings.Remark(
+                row.Row,
+                "Lines that look like rows were read as part of one quoted cell; check its quotes",
+                row.Row.FirstText);
         }
 
         if (!(events.IsAttempt && total.IsAttempt) && shape.RepeatsHeader(row.Row))
         {
             SetAside(row, null, "repeats the header");
-            findings.Remark(row.Row, "The studies above and below a repeated header were read as one table", row.Row.FirstText);
+            findings.Remark(
+                row.Row, "The studies above and below a repeated header were read as one table", row.Row.FirstText);
         }
-        else if (RowShape.IsNote(row) || (lastWithCounts > 0 && row.Row.Number > lastWithCounts + 1 && shape.IsProse(row)))
+        else if (RowShape.IsNote(row)
+            || (lastWithCounts > 0 && row.Row.Number > lastWithCounts + 1 && shape.IsProse(row)))
         {
             SetAside(row, row.Row.FirstText, "a note");
         }
@@ -113,7 +123,8 @@ internal sealed class StudyRows
         var words = row.Row[(row.Events.Form == CountForm.Words ? columns.Events : columns.Total).Index].Text;
         var skipped = isMissing
             ? row.Skipped(row.Label, "events and total are missing")
-            : row.Skipped(row.Label ?? row.Row.FirstText, isBlank ? "no counts" : $"no counts, but {Wording.Quote(words)}");
+            : row.Skipped(
+                row.Label ?? row.Row.FirstText, isBlank ? "no counts" : $"no counts, but {Wording.Quote(words)}");
         block += isMissing ? 0 : 1;
 
         // A heading fills one cell. A row that fills more may be a study that did not report this outcome.
@@ -170,7 +181,8 @@ internal sealed class StudyRows
                 header,
                 null,
                 $"another table begins, with the columns {Wording.Names(names)}",
-                $"Give each table its own file or sheet, or join them under one header with a column for {Option.By} or {Option.Each}.");
+                $"Give each table its own file or sheet, or join them under one header with a column for {Option.By} "
+                + $"or {Option.Each}.");
             otherHeader = null;
         }
     }

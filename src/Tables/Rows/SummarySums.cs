@@ -22,7 +22,9 @@ internal sealed class SummarySums
         }
     }
 
-    /// <summary>Whether the counts are the sums of the rows above: of all, or of the same block, study or group.</summary>
+    /// <summary>
+    /// Whether the counts are the sums of the rows above: of all, or of the same block, study or group.
+    /// </summary>
     public bool AreSums(StudyRow row, long events, long total) =>
         all.Is(events, total)
         || (row.Block == lastBlock && block.Is(events, total))
@@ -49,6 +51,7 @@ internal sealed class SummarySums
             }
         }
 
-        public bool Is(long r, long n) => Rows >= 2 && ((events, total) == (r, n) || (completeEvents, completeTotal) == (r, n));
+        public bool Is(long r, long n) =>
+            Rows >= 2 && ((events, total) == (r, n) || (completeEvents, completeTotal) == (r, n));
     }
 }

@@ -34,5 +34,6 @@ internal sealed class SummaryWords(Table table, ChosenColumns columns)
         label.All(char.IsLetter)
         && (years.Exists(column => SummaryLabel.IsYear(row[column.Index].Text))
             || row.Cells.Any(cell =>
-                cell.Text.StartsWith(label, StringComparison.Ordinal) && CellText.Words(cell.Text).Exists(SummaryLabel.IsYear)));
+                cell.Text.StartsWith(label, StringComparison.Ordinal)
+                    && CellText.Words(cell.Text).Exists(SummaryLabel.IsYear)));
 }

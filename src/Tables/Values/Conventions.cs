@@ -1,6 +1,8 @@
 namespace XtRem.Tables;
 
-/// <summary>What a table's cells show about how it writes numbers, which settles a value such as 1,632 or "ND".</summary>
+/// <summary>
+/// What a table's cells show about how it writes numbers, which settles a value such as 1,632 or "ND".
+/// </summary>
 internal sealed class Conventions
 {
     private readonly Dictionary<int, Evidence> columns = [];

@@ -1,10 +1,12 @@
 namespace XtRem.Tables;
 
-/// <summary>The user's own marks for a missing value. A number matches however it is written: -99, -99.0, −99.</summary>
+/// <summary>
+/// The user's own marks for a missing value. A number matches however it is written: -99, -99.0, −99.
+/// </summary>
 internal sealed class MissingCodes(IEnumerable<string> given)
 {
     private readonly List<Code> codes =
-        [.. given.Select(text => CellText.Tidy(text).Trim()).Where(text => text.Length > 0).Select(text => new Code(text))];
+        [.. given.Where(text => !string.IsNullOrWhiteSpace(text)).Select(text => new Code(CellText.Tidy(text).Trim()))];
 
     /// <summary>The rows, with each cell that holds a code marked as missing.</summary>
     public IEnumerable<Row> Mark(IEnumerable<Row> rows) =>
@@ -45,6 +47,7 @@ internal sealed class MissingCodes(IEnumerable<string> given)
             || (parsed.Numbers > 0 && Is(parsed.First))
             || (parsed.Numbers > 1 && Is(parsed.Second));
 
-        private bool Is(Numeral numeral) => numeral.Value == number || (numeral.Doubtful == ',' && numeral.Grouped == number);
+        private bool Is(Numeral numeral) =>
+            numeral.Value == number || (numeral.Doubtful == ',' && numeral.Grouped == number);
     }
 }

@@ -32,7 +32,8 @@ internal sealed class RowFilter(Table table, List<Condition> conditions, StudyVa
         if (kept == 0)
         {
             var accounts = tests.Select(test => $"\n  {test.Account}");
-            throw new TableException($"No row is left by {Option.Where}. Of {Wording.Count(rows, "row")}:{string.Concat(accounts)}");
+            throw new TableException(
+                $"No row is left by {Option.Where}. Of {Wording.Count(rows, "row")}:{string.Concat(accounts)}");
         }
 
         notices.Add($"{Option.Where} left out {Wording.Number(rows - kept)} of {Wording.Count(rows, "row")}.");

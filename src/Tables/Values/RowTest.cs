@@ -1,6 +1,8 @@
 namespace XtRem.Tables;
 
-/// <summary>One condition, applied to a table's column. It remembers what it has seen there, for the messages.</summary>
+/// <summary>
+/// One condition, applied to a table's column. It remembers what it has seen there, for the messages.
+/// </summary>
 internal sealed class RowTest(Condition condition, Comparison comparison, Column column)
 {
     private readonly double?[] numbers = Array.ConvertAll(comparison.Values, Condition.Number);
@@ -47,7 +49,9 @@ internal sealed class RowTest(Condition condition, Comparison comparison, Column
         return passes;
     }
 
-    /// <summary>What the user may not have meant: rows that could not be compared, and values that no row has.</summary>
+    /// <summary>
+    /// What the user may not have meant: rows that could not be compared, and values that no row has.
+    /// </summary>
     public IEnumerable<string> Notices()
     {
         var name = Wording.Quote(column.Name);
@@ -61,7 +65,8 @@ internal sealed class RowTest(Condition condition, Comparison comparison, Column
         if (incomparable.Count > 0)
         {
             yield return $"{quoted} left out the rows whose {name} is not a {Comparable}: "
-                + $"{Wording.Rows(incomparable)} ({(incomparable.Count > 1 ? "first " : "")}{Wording.Quote(firstIncomparable!)}).";
+                + $"{Wording.Rows(incomparable)} "
+                + $"({(incomparable.Count > 1 ? "first " : "")}{Wording.Quote(firstIncomparable!)}).";
         }
 
         if (!comparison.IsOrder && comparison.Values.Where((_, i) => !wasMatched[i]).ToList() is [_, ..] absent)

@@ -68,7 +68,10 @@ internal sealed class StudyValues
         var text = CellText.Tidy(cell.Text);
         if (ValueText.Numeral(cell) is { } numeral)
         {
-            return new(column.Name, text, numeral.Doubtful == '\0' ? numeral.Value : conventions.Value.Settle(column, numeral));
+            return new(
+                column.Name,
+                text,
+                numeral.Doubtful == '\0' ? numeral.Value : conventions.Value.Settle(column, numeral));
         }
 
         var isMissing = cell.Kind == CellKind.Missing || ValueText.IsMissing(text)
