@@ -3,96 +3,164 @@ using XtRem.Core;
 namespace XtRem.Inference;
 
 /// <summary>
-/// The parametric bootstrap interval: the values that a bootstrap likelihood-ratio test does not reject.
-/// A value is rejected exactly when its ratio exceeds the k-th largest of the simulated ones, k = ⌊α(B + 1)⌋. With the same random numbers
-/// at every value that critical ratio changes slowly, so following it along the profile finds a limit in about three tests.
+/// The parametric bootstrap interval: from the lowest to the highest value that a bootstrap likelihood-ratio test
+/// accepts. A value is rejected exactly when its ratio exceeds the k-th largest of the simulated ones, k = ⌊α(B + 1)⌋.
+/// With the same random numbers at every value that critical ratio changes slowly, so following it along the profile
+/// finds a limit in about three tests. The search then looks past that limit, as the accepted values can have gaps.
 /// </summary>
 internal sealed class TestInversion(ProfileSearch search, double level, int replicates, long seed, Work work)
 {
+    // Far more tests than any limit has needed. It only ends a search that cannot settle.
     private const int MaxSteps = 60;
+
+    // The critical root's slope against the profile's root is trusted this far, so that no step is over 2.5 times, or
+    // under two thirds of, the gap that it has to close.
+    private const double LeastSlope = -0.5, MostSlope = 0.6;
+
+    // A pilot test expects this many ratios beyond the observed one at a value that is just accepted. Fewer than the
+    // second number come with a chance under 0.3%, so such a value is not worth the whole test.
+    private const int PilotExpects = 10, PilotNeeds = 3;
+
+    // The number of tests is not known beforehand, so each leaves this share of the progress that remains.
+    private const double ProgressLeft = 0.8;
+
+    // An upper limit of τ² under this share of a first step along its axis has collapsed onto 0.
+    private const double Collapsed = 1.0 / 50;
 
     // A tenth of the Monte Carlo error of the critical root at 95%.
     private readonly double tolerance = 0.2 / Math.Sqrt(replicates);
-    private readonly Dictionary<double, double> criticalRoots = [];
+    private readonly Dictionary<HeldFit, double> criticalRoots = [];
     private int mostFailed;
 
-    /// <summary>How many simulated ratios may be at least as large as the observed one, plus one, in a test that rejects.</summary>
-    public static int Rank(double level, int replicates) => (int)Math.Floor(((1 - level) * (replicates + 1)) + 1e-9);
+    /// <summary>One more than the number of simulated ratios that may reach the observed one in a rejection.</summary>
+    public static int Rank(double level, int replicates)
+    {
+        // The margin keeps a product such as 0.05 × 2000 from being rounded down past 100.
+        const double Rounding = 1e-9;
+        return (int)Math.Floor(((1 - level) * (replicates + 1)) + Rounding);
+    }
 
     public NaturalInterval Interval()
     {
-        var (low, high) = (FirstRejected(-1), FirstRejected(1));
+        var (low, high) = (Limit(-1), Limit(1));
         var failed = mostFailed;
-        var collapsed = search.Target.Kind == TargetKind.Tau2 && high.Status == LimitStatus.Found && high.Value < search.Axis.LogOffset * search.Axis.Step * level / 50;
-        ValueList<Diagnostic> diagnostics =
+        Diagnostic?[] own =
         [
-            .. search.Diagnostics,
-            .. new[] { failed > 0 ? IntervalDiagnostics.FailedInTest(failed, replicates) : null, collapsed ? IntervalDiagnostics.Collapsed(MethodKind.Bootstrap) : null }.OfType<Diagnostic>(),
+            failed > 0 ? IntervalDiagnostics.FailedInTest(failed, replicates) : null,
+            HasCollapsed(high) ? IntervalDiagnostics.Collapsed(MethodKind.Bootstrap) : null,
         ];
+        ValueList<Diagnostic> all = [.. search.Diagnostics, .. own.OfType<Diagnostic>()];
         return new(MethodKind.Bootstrap, level, low, high)
         {
-            Annotate = interval => interval with { Replicates = replicates, Failed = failed, Diagnostics = diagnostics },
+            Annotate = interval => interval with { Replicates = replicates, Failed = failed, Diagnostics = all },
         };
     }
 
-    private NaturalLimit FirstRejected(int direction)
+    private bool HasCollapsed(NaturalLimit high) =>
+        search.Target.Kind == TargetKind.Tau2
+        && high.Status == LimitStatus.Found
+        && high.Value < Collapsed * level * search.Axis.LogOffset * search.Axis.Step;
+
+    /// <summary>The outermost accepted value on one side.</summary>
+    private NaturalLimit Limit(int direction)
     {
-        var (inner, slope) = (search.Top, 0.0);
+        var limit = FirstRejected(search.Top, direction);
+        if (limit is { } first)
+        {
+            var accepted = RivalValues.Beyond(search, first, direction, level).Where(IsAccepted).Take(1).ToArray();
+            limit = accepted is [var rival] ? FirstRejected(rival, direction) : first;
+        }
+
+        return limit is { } found ? search.Limit(found, direction) : new(0, LimitStatus.Failed);
+    }
+
+    /// <summary>The end of the stretch of accepted values that holds a start; null where the tests fail.</summary>
+    private HeldFit? FirstRejected(HeldFit start, int direction)
+    {
+        var (inner, slope) = (start, 0.0);
         for (var step = 0; step < MaxSteps; step++)
         {
             if (direction * (search.End(direction) - inner.Position) <= 0)
             {
-                return search.Limit(inner, direction);
+                return inner;
             }
 
             var critical = CriticalRoot(inner);
             if (double.IsInfinity(critical))
             {
-                break;
+                return null;
             }
 
-            var outer = search.Crossing(inner, direction, inner.Root + Math.Max((critical - inner.Root) / (1 - slope), tolerance / 2));
+            var rise = Math.Max((critical - inner.Root) / (1 - slope), tolerance / 2);
+            var outer = search.Crossing(inner, direction, inner.Root + rise);
             var gap = Gap(outer);
             if (Math.Abs(gap) <= tolerance)
             {
-                return search.Limit(outer, direction);
+                return outer;
             }
 
             if (gap > 0)
             {
-                var width = tolerance * Math.Min(Math.Abs(outer.Position - search.Top.Position) / 2, 2 * search.Axis.Step);
-                return search.Limit(search.Between(inner, outer, Gap, tolerance, width), direction);
+                var scale = Math.Min(Math.Abs(outer.Position - start.Position) / 2, 2 * search.Axis.Step);
+                return search.Between(inner, outer, Gap, tolerance, tolerance * scale);
             }
 
-            (inner, slope) = (outer, outer.Root > inner.Root ? Math.Clamp((CriticalRoot(outer) - critical) / (outer.Root - inner.Root), -0.5, 0.6) : 0);
+            var seen = outer.Root > inner.Root ? (CriticalRoot(outer) - critical) / (outer.Root - inner.Root) : 0;
+            (inner, slope) = (outer, Math.Clamp(seen, LeastSlope, MostSlope));
         }
 
-        return new(0, LimitStatus.Failed);
+        return null;
     }
 
-    /// <summary>Positive where a value is rejected. One that makes the data impossible always is; a ratio of zero never is, though it ties with a critical ratio of zero.</summary>
-    private double Gap(HeldFit fit) =>
-        double.IsInfinity(fit.Root) ? fit.Root : fit.Root == 0 ? -Math.Max(CriticalRoot(fit), 2 * tolerance) : fit.Root - CriticalRoot(fit);
+    /// <summary>Whether the test accepts a value. A pilot of its first replicates sets aside the hopeless.</summary>
+    private bool IsAccepted(HeldFit fit)
+    {
+        var pilot = (int)Math.Ceiling(PilotExpects / (1 - level));
+        var isHopeless = 2 * pilot < replicates
+            && Ratios(fit, pilot, work.Serial with { Threads = work.Threads })
+                .Count(ratio => ratio >= fit.Root * fit.Root) < PilotNeeds;
+
+        // Where most replicates fail, the test says nothing either way.
+        return !isHopeless && double.IsFinite(CriticalRoot(fit)) && Gap(fit) < 0;
+    }
+
+    /// <summary>Positive where a value is rejected.</summary>
+    private double Gap(HeldFit fit) => fit.Root switch
+    {
+        // A value that makes the data impossible is always rejected.
+        double.PositiveInfinity => fit.Root,
+
+        // A ratio of zero never is, though it ties with a critical ratio of zero.
+        0 => -Math.Max(CriticalRoot(fit), 2 * tolerance),
+        _ => fit.Root - CriticalRoot(fit),
+    };
 
     private double CriticalRoot(HeldFit fit)
     {
-        if (criticalRoots.TryGetValue(fit.Position, out var known))
+        if (criticalRoots.TryGetValue(fit, out var known))
         {
             return known;
         }
 
-        // The number of tests is not known beforehand, so each takes a fixed share of the progress that remains.
-        var (natural, point, left) = (search.Axis.Natural(fit.Position), fit.Fit.Point, Math.Pow(0.8, criticalRoots.Count));
-        var ratios = work.Slice(1 - left, 1 - (0.8 * left)).Map(replicates, replicate =>
+        var left = Math.Pow(ProgressLeft, criticalRoots.Count);
+        var ratios = Ratios(fit, replicates, work.Slice(1 - left, 1 - (ProgressLeft * left)));
+        mostFailed = Math.Max(mostFailed, ratios.AsSpan().Count(double.PositiveInfinity));
+
+        // Only one order statistic is needed, and a full sort would leave the other threads idle for a tenth of a test.
+        var critical = ratios.OrderDescending().ElementAt(Rank(level, replicates) - 1);
+        return criticalRoots[fit] = Math.Sqrt(critical);
+    }
+
+    /// <summary>The likelihood ratios of the first replicates, simulated from a held fit.</summary>
+    private double[] Ratios(HeldFit fit, int count, Work share)
+    {
+        var (natural, point) = (search.Axis.Natural(fit.Position), fit.Fit.Point);
+        return share.Map(count, replicate =>
         {
             var random = new RandomStream(seed, replicate);
             var data = search.Likelihood.Draw(point, ref random);
             var held = data.Hold(search.Target, natural, point);
             return data.Maximise(held.Point).ReplicateRatioTo(held);
         });
-        mostFailed = Math.Max(mostFailed, ratios.AsSpan().Count(double.PositiveInfinity));
-
-        // Only one order statistic is needed, and a full sort would leave the other threads idle for a tenth of the test.
-        return criticalRoots[fit.Position] = Math.Sqrt(ratios.OrderDescending().ElementAt(Rank(level, replicates) - 1));
     }
 }

@@ -30,6 +30,37 @@ public class ResamplingTests
         }
     }
 
+    // Large studies that agree give a narrow peak at τ² = 0, and small ones that vary give a rival peak or a plateau.
+    [Theory]
+    [InlineData(Model.Rem, TargetKind.Tau2, 12)]
+    [InlineData(Model.Rem, TargetKind.Tau2, 11)]
+    [InlineData(Model.Rem, TargetKind.Mu, 12)]
+    [InlineData(Model.Glmm, TargetKind.Tau2, 13)]
+    public void No_value_beyond_a_bootstrap_limit_is_accepted(Model model, TargetKind kind, int events)
+    {
+        const int Replicates = 999;
+        const double Alpha = 0.05;
+        (long Events, long Total)[] counts =
+            [(997, 20000), (1003, 20000), (1003, 20000), (1001, 20000), (events, 49), (2, 30), (1, 26), (3, 23)];
+        var fit = MetaAnalysis.Of(counts.Select(count => new Study("", count.Events, count.Total))).Fit(model);
+        var target = kind == TargetKind.Mu ? Target.Mu : Target.Tau2;
+        double PValue(double value)
+        {
+            double Ratio(Likelihood data) =>
+                data.Fit().Fitted().LogLikelihood - data.FitAt(target, value).Fitted().LogLikelihood;
+
+            var (held, observed) = (fit.Likelihood.FitAt(target, value).Fitted().Parameters, Ratio(fit.Likelihood));
+            var ratios = Enumerable.Range(0, Replicates).Select(run => Ratio(fit.Likelihood.Simulate(held, 2, run)));
+            return ratios.Count(ratio => ratio >= observed) / (double)Replicates;
+        }
+
+        var upper = fit.Interval(target, Method.Bootstrap(Replicates)).Ends().Upper;
+        double[] grid = kind == TargetKind.Mu ? [-2.85, -2.7, -2.5, -2.3, -2.1, -1.8] : [0.03, 0.1, 0.3, 0.6, 1, 3];
+        var error = Math.Sqrt(2 * Alpha * (1 - Alpha) / Replicates);
+        Assert.All(grid.Where(value => value > upper), value => Assert.InRange(PValue(value), 0, Alpha + (3 * error)));
+        Assert.InRange(PValue(upper), Alpha - (3 * error), Alpha + (3 * error));
+    }
+
     [Property(MaxTest = 12)]
     public Law Percentile_limits_are_order_statistics_of_refits_to_simulated_data() => ForAll(Table.Any, NormalModel, Seed, (table, model, seed) =>
     {
