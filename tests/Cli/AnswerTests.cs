@@ -118,7 +118,7 @@ public class AnswerTests
 
     [Theory]
     [InlineData("region=Asia vs Europe 1.99 1.20 to 4.01 0.690 0.180 to 1.39")] // exp(0.69), exp(0.18), exp(1.39)
-    [InlineData("year n/a unbounded to 0.9980 n/a unbounded to -0.00200")]
+    [InlineData("year n/a unbounded to 0.998 n/a unbounded to -0.00200")]
     [InlineData("Test of region: p = 0.010 (likelihood ratio 6.63 on 1 degree of freedom)")]
     [InlineData("explain 42.0% of the variance")]
     [InlineData("for a study with year at its mean of 2004.3 and region = Asia.")]

@@ -61,7 +61,7 @@ public class WordingTests
     [Theory]
     [InlineData(0.41812, "0.418")]
     [InlineData(0.97922, "0.979")]
-    [InlineData(1.00042, "1.00042")]
+    [InlineData(1.00042, "1.0004")]
     public void An_odds_ratio_near_1_shows_its_distance(double ratio, string text) => Assert.Equal(text, Numbers.Ratio(ratio));
 
     [Fact]

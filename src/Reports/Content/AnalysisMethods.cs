@@ -174,8 +174,10 @@ internal sealed class AnalysisMethods
             PriorText.Of(settings, bayesian.Select(fit => fit.Model)),
             If(
                 heterogeneous.Count > 0,
-                $"In {Names.List(heterogeneous)}, heterogeneity was described by Cochran's Q, I² and a prediction "
-                + "interval based on the t distribution."),
+                $"In {Names.List(heterogeneous)}, heterogeneity was described by Cochran's Q and I²."),
+            If(
+                fitted.Any(fit => fit.Prediction is not null && !fit.IsShownByPosterior()),
+                "Prediction intervals from point estimates were based on the t distribution."),
             $"Each study's {level} interval is the exact Clopper–Pearson interval.",
         ];
 

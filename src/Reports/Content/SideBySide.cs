@@ -30,11 +30,12 @@ internal static class SideBySide
                 Range(part.Analysis) is { } range ? rates.Range(range) : "",
             ]);
 
-        var newStudy = new Column("New study", $"{Numbers.Chosen(level)} range");
+        var under = models is [var only] ? $", under {UserText.Name(only)}" : "";
+        var columns = models.Select(model => Cells.Column(under.Length > 0 ? "Typical rate" : UserText.Name(model), level));
         var table = new Table(
-            Cells.Caption($"The typical rate by {char.ToLowerInvariant(corner[0])}{corner[1..]}", rates),
+            Cells.Caption($"The typical rate by {char.ToLowerInvariant(corner[0])}{corner[1..]}{under}", rates),
             corner,
-            ["Studies", "Events", .. models.Select(model => Cells.Column(UserText.Name(model), level)), newStudy],
+            ["Studies", "Events", .. columns, new("New study", $"{Numbers.Chosen(level)} range")],
             shown.Select(Row));
         var partial = fits.Where(Answer.IsOfBulk).Select(Names.Of).Distinct().ToList();
         var notes = Paragraph.Note(

@@ -107,11 +107,11 @@ internal static class Numbers
     /// <summary>A covariate's mean. A year needs a decimal beyond its three digits.</summary>
     public static string Mean(double value) => Math.Abs(value) is >= 100 and < 1e6 ? Fixed(value, 1) : Real(value);
 
-    /// <summary>An odds ratio. Near 1, as for a year, it keeps two digits of its distance from 1.</summary>
+    /// <summary>An odds ratio. Near 1, as for a year, it keeps a digit of its distance from 1.</summary>
     public static string Ratio(double ratio) => ratio switch
     {
         double.PositiveInfinity => ">1e308",
-        > 0.9 and < 1.1 and not 1 => Fixed(ratio, Math.Clamp(Decimals(Math.Abs(ratio - 1), 2), 3, 6)),
+        > 0.9 and < 1.1 and not 1 => Fixed(ratio, Math.Clamp(Decimals(Math.Abs(ratio - 1), 1), 3, 6)),
         _ => Real(ratio),
     };
 
