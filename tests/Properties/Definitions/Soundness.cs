@@ -58,6 +58,7 @@ public static class Soundness
             TargetKind.Tau2 or TargetKind.Beta => (0, double.MaxValue),
             TargetKind.TailWeight => (0, 0.5),
             TargetKind.Proportion or TargetKind.TailQuantile or TargetKind.OverallQuantile => (0, 1),
+            var other => throw new NotSupportedException($"This test has no case for {other}."),
         };
         if (new[] { estimate.Value, interval.Lower.Value, interval.Median, interval.Upper.Value }.Any(value => value < least || value > most))
         {

@@ -59,6 +59,7 @@ public class SymmetryTests
         TargetKind.Mu => -value,
         TargetKind.Proportion or TargetKind.TailQuantile or TargetKind.OverallQuantile => 1 - value,
         TargetKind.Tau2 or TargetKind.TailWeight or TargetKind.Xi or TargetKind.Beta => value,
+        var other => throw new NotSupportedException($"This test has no case for {other}."),
     };
 
     private static IEnumerable<double> Numbers(Estimate estimate) => estimate.Intervals.Select(Checks.Ends).SelectMany(ends => new[] { ends.Lower, ends.Upper }).Prepend(estimate.Value.Value);

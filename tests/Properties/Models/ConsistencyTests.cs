@@ -25,6 +25,7 @@ public class ConsistencyTests
                 Model.Glmm => Parameters.Glmm(mu, 0.16, side),
                 Model.XtRem => Parameters.XtRem(mu, 0.16, design.Region, tail, 0.3),
                 Model.XtGlmm => Parameters.XtGlmm(mu, 0.16, design.Region, tail, 0.3),
+                var other => throw new NotSupportedException($"This test has no case for {other}."),
             };
             return Enumerable.Range(0, runs).Select(run => design.Simulate(truth, count, run))
                 .Select(data => (Truth: truth, Fit: data.Maximise(), AtTruth: data.LogLikelihood(truth))).ToArray();
