@@ -32,7 +32,15 @@ public sealed class MetaAnalysis
     public MetaAnalysis WithSettings(AnalysisSettings settings) => new(state with { Settings = Require.Given(settings) });
 
     /// <summary>Chooses the models; <c>xt-rem</c> and <c>rem</c> by default. <see cref="Fit()"/> fits the first.</summary>
-    public MetaAnalysis WithModels(params Model[] models) => WithSettings(Settings with { Models = [.. Require.Given(models)] });
+    public MetaAnalysis WithModels(params Model[] models) =>
+        new(state with { Settings = Settings with { Models = [.. Require.Given(models)] }, HasChosenModels = true });
+
+    /// <summary>
+    /// Chooses models that are given as values, such as your own. They are fitted after any that
+    /// <see cref="WithModels"/> chooses, or where it lists <see cref="Model.Own"/>, and in place of the default ones.
+    /// </summary>
+    public MetaAnalysis WithOwnModels(params ModelDefinition[] models) =>
+        WithSettings(ModelChoice.WithOwn(Settings, models, state.HasChosenModels));
 
     /// <summary>Fixes the threshold, as a proportion such as 0.09. A model with a tail needs one.</summary>
     public MetaAnalysis WithThreshold(double threshold) => WithThreshold(Threshold.Fixed(threshold));
@@ -185,6 +193,8 @@ public sealed class MetaAnalysis
     private sealed record State(ValueList<StudyGroup> Groups, StudyTable? Table)
     {
         public AnalysisSettings Settings { get; init; } = new();
+
+        public bool HasChosenModels { get; init; }
 
         public Detail Detail { get; init; } = Detail.Full;
 

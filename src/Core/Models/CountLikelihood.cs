@@ -4,7 +4,13 @@ namespace XtRem.Core;
 internal sealed record CountLikelihood(
     ModelDefinition Model, ValueList<Study> Studies, double[][] Rows, double[]? Weights = null)
 {
-    public LikelihoodFunctions Functions => new(Model, Studies.Count)
+    /// <summary>Adds a model's own routes to the general functions, here and in every replicate.</summary>
+    public Func<CountLikelihood, LikelihoodFunctions, LikelihoodFunctions> Improve { get; init; } =
+        (_, general) => general;
+
+    public LikelihoodFunctions Functions => Improve(this, General);
+
+    private LikelihoodFunctions General => new(Model, Studies.Count)
     {
         Terms = Terms,
         Draw = (point, ref random) => (this with { Studies = Model.Draw(point, Studies, ref random) }).Functions,

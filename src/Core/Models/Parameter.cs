@@ -5,8 +5,8 @@ namespace XtRem;
 /// <summary>One named parameter of a model: its range, where its search starts, and its prior.</summary>
 public sealed record Parameter
 {
-    // A search keeps this far inside an open range: near enough to stand for the end, and far enough that a density
-    // written with log-gamma functions, whose arguments grow as its reciprocal, keeps six digits.
+    // A user's function is asked this far inside the end of a range: near enough to stand for the end, and far enough
+    // that a density written with log-gamma functions, whose arguments grow as its reciprocal, keeps six digits.
     private const double Margin = 1e-8;
 
     // Far beyond any logit or its spread, so a search that gets here has found no limit.
@@ -54,7 +54,7 @@ public sealed record Parameter
 
     /// <summary>A parameter above 0. It starts at ½, and its prior is half-normal with scale 1, as τ's is.</summary>
     public static Parameter Positive(string name) =>
-        new(name, 0, double.PositiveInfinity, new(Margin, Far, true, false, FirstStep, LogOffset: 0))
+        new(name, 0, double.PositiveInfinity, new(0, Far, true, false, FirstStep, LogOffset: Margin))
         {
             Start = 0.5,
             LogPrior = Priors.Default.LogDensityOfTau,
@@ -65,10 +65,12 @@ public sealed record Parameter
     {
         var width = Require.Finite(max) - Require.Finite(min);
         Require.That(max, width > 0, "above min");
-        var axis = new SearchAxis(min + (Margin * width), max - (Margin * width), true, true, FirstStep)
+        var axis = new SearchAxis(min, max, true, true, FirstStep)
         {
-            LogitRange = (min, max),
+            LogitRange = (min - (Margin * width), max + (Margin * width)),
         };
+        var isResolved = double.IsFinite(axis.Position(min)) && double.IsFinite(axis.Position(max));
+        Require.That(max, isResolved, "further from min; shift or rescale the parameter");
         return new(name, min, max, axis) { Start = min + (width / 2) };
     }
 
@@ -78,8 +80,35 @@ public sealed record Parameter
 
     /// <summary>The same parameter with another prior.</summary>
     /// <param name="logDensity">The log of the prior's density at a value, up to a constant.</param>
-    public Parameter WithPrior(Func<double, double> logDensity) => this with { LogPrior = Require.Given(logDensity) };
+    public Parameter WithPrior(Func<double, double> logDensity)
+    {
+        Require.Given(logDensity);
+        return this with { LogPrior = value => Guarded(logDensity, Inside(value)) };
+    }
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>A value, or the one that stands for it where it is at an end of the range.</summary>
+    internal double Inside(double value)
+    {
+        var margin = double.IsFinite(Max - Min) ? Margin * (Max - Min) : Margin;
+        return Math.Clamp(value, Min + margin, Max - margin);
+    }
+
+    private double Guarded(Func<double, double> logDensity, double value)
+    {
+        var prior = new UserFunction("WithPrior", Name);
+        double log;
+        try
+        {
+            log = logDensity(value);
+        }
+        catch (Exception thrown) when (thrown is not OperationCanceledException)
+        {
+            throw prior.Threw(thrown, null, value);
+        }
+
+        return log < double.PositiveInfinity ? log : throw prior.Returned(log, "the log of a density", null, value);
+    }
 }
