@@ -1,8 +1,18 @@
+using System.Runtime.ExceptionServices;
+
 namespace XtRem.Inference;
 
-/// <summary>How long work runs: its threads, its cancellation, and its share of the progress bar. None of it affects a number.</summary>
+/// <summary>
+/// How long work runs: its threads, its cancellation, and its share of the progress bar. None of it affects a number.
+/// </summary>
 internal sealed record Work(int Threads, CancellationToken Cancellation)
 {
+    // A thread takes at most this many items at a time, and at least this many turns, so that threads end together.
+    private const int Turns = 64;
+
+    // More threads than this to a processor only take memory.
+    private const int MostPerProcessor = 4;
+
     private Reporter? reporter;
     private double start, span = 1;
     private string stage = "";
@@ -10,11 +20,14 @@ internal sealed record Work(int Threads, CancellationToken Cancellation)
     /// <summary>One thread and no progress, for work inside a parallel loop.</summary>
     public Work Serial => new(1, Cancellation);
 
-    public static Work Start(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
-        new(Math.Min(threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount), cancellation)
-        {
-            reporter = progress is null ? null : new(progress),
-        };
+    /// <summary>The same threads with no progress, for work whose length is not known.</summary>
+    public Work Quiet => new(Threads, Cancellation);
+
+    public static Work Start(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        var count = Math.Min(threads ?? Environment.ProcessorCount, MostPerProcessor * Environment.ProcessorCount);
+        return new(count, cancellation) { reporter = progress is null ? null : new(progress) };
+    }
 
     /// <summary>The part of this work between two fractions of it. A name is added to the stage's.</summary>
     public Work Slice(double from, double to, string? name = null)
@@ -25,7 +38,8 @@ internal sealed record Work(int Threads, CancellationToken Cancellation)
             return this;
         }
 
-        var slice = this with { start = start + (from * span), span = (to - from) * span, stage = name is null ? stage : stage.Length == 0 ? name : $"{stage}: {name}" };
+        var named = name is null ? stage : stage.Length == 0 ? name : $"{stage}: {name}";
+        var slice = this with { start = start + (from * span), span = (to - from) * span, stage = named };
         slice.Report(0);
         return slice;
     }
@@ -36,50 +50,80 @@ internal sealed record Work(int Threads, CancellationToken Cancellation)
         double total = Math.Max(items.Sum(cost), double.Epsilon), done = 0;
         foreach (var item in items)
         {
-            yield return (item, Slice(done / total, (done += cost(item)) / total, reporter is null ? null : name(item)));
+            var from = done / total;
+            done += cost(item);
+            yield return (item, Slice(from, done / total, reporter is null ? null : name(item)));
         }
     }
 
     public void Report(double fraction) => reporter?.Report(stage, Math.Min(start + (fraction * span), 1));
 
-    /// <summary>Computes each index's result in parallel. A result depends on its index alone, so the thread count cannot change it.</summary>
+    /// <summary>
+    /// Computes each index's result in parallel. A result depends on its index alone, so the thread count cannot change
+    /// it. Nor can it change a fault: that of the first index to have one is thrown, as it was raised.
+    /// </summary>
     public T[] Map<T>(int count, Func<int, T> compute)
     {
         var results = new T[count];
-        var (chunk, next, done) = (Math.Clamp(count / (64 * Threads), 1, 64), 0, 0);
-        void Worker()
+        var (threads, chunk) = (Math.Min(Threads, count), Math.Clamp(count / (Turns * Threads), 1, Turns));
+        var (next, done) = (0, 0);
+        void Compute(int first)
         {
-            for (int first; (first = Interlocked.Add(ref next, chunk) - chunk) < count;)
+            var last = Math.Min(first + chunk, count);
+            for (var i = first; i < last; i++)
             {
-                var last = Math.Min(first + chunk, count);
-                for (var i = first; i < last; i++)
-                {
-                    Cancellation.ThrowIfCancellationRequested();
-                    results[i] = compute(i);
-                }
+                Cancellation.ThrowIfCancellationRequested();
+                results[i] = compute(i);
+            }
 
-                if (reporter is not null)
-                {
-                    Report((double)Interlocked.Add(ref done, last - first) / count);
-                }
+            if (reporter is not null)
+            {
+                Report((double)Interlocked.Add(ref done, last - first) / count);
             }
         }
 
-        if (Math.Min(Threads, count) <= 1)
+        if (threads <= 1)
         {
-            Worker();
+            for (var first = 0; first < count; first += chunk)
+            {
+                Compute(first);
+            }
+
+            return results;
         }
-        else
+
+        var faults = new (int First, Exception? Thrown)[threads];
+        Parallel.For(0, threads, new() { MaxDegreeOfParallelism = threads }, thread =>
         {
-            Parallel.For(0, Math.Min(Threads, count), new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, _ => Worker());
+            var first = 0;
+            try
+            {
+                while ((first = Interlocked.Add(ref next, chunk) - chunk) < count)
+                {
+                    Compute(first);
+                }
+            }
+            catch (Exception thrown)
+            {
+                faults[thread] = (first, thrown);
+                Interlocked.Exchange(ref next, count);
+            }
+        });
+        if (faults.Where(fault => fault.Thrown is not null).OrderBy(fault => fault.First).FirstOrDefault() is
+            { Thrown: { } earliest })
+        {
+            ExceptionDispatchInfo.Throw(earliest);
         }
 
         return results;
     }
 
-    /// <summary>Passes on reports one at a time, and only when the stage changes or the fraction has visibly grown.</summary>
+    /// <summary>Passes on reports one at a time, when the stage changes or the fraction has visibly grown.</summary>
     private sealed class Reporter(IProgress<WorkProgress> progress)
     {
+        // A tenth of a percent, which is finer than any bar.
+        private const double Visible = 0.001;
+
         private readonly Lock gate = new();
         private WorkProgress last = new("", 0);
 
@@ -87,9 +131,10 @@ internal sealed record Work(int Threads, CancellationToken Cancellation)
         {
             lock (gate)
             {
-                if (stage != last.Stage || fraction >= last.Fraction + 0.001 || (fraction == 1 && last.Fraction < 1))
+                if (stage != last.Stage || fraction >= last.Fraction + Visible || (fraction == 1 && last.Fraction < 1))
                 {
-                    progress.Report(last = new(stage, Math.Max(fraction, last.Fraction)));
+                    last = new(stage, Math.Max(fraction, last.Fraction));
+                    progress.Report(last);
                 }
             }
         }

@@ -18,7 +18,7 @@ internal static class FreeTailModel
     {
         LogProbability = (point, study) =>
             new FreeStudy(study.Events, study.Total).At(PopulationAt(point)).LogLikelihood,
-        ChanceOfPassing = (point, rate) => Facing(point).ShareAbove(point.Side.Sign() * rate.Logit),
+        ChanceOfPassing = ChanceOfPassing,
         QuantileLogit = (point, probability) => point.Side.Sign() * Facing(point).Quantile(probability),
     };
 
@@ -41,6 +41,7 @@ internal static class FreeTailModel
             OwnMeasure = OwnMeasure,
             IsPosteriorOnly = true,
             IsMixture = true,
+            TailWeights = [new(TailSide.Upper, Upper), new(TailSide.Lower, Lower)],
             Cost = Cost,
             Bind = FreeTailLikelihood.Bind,
         };
@@ -72,6 +73,12 @@ internal static class FreeTailModel
     /// <summary>The population, mirrored if need be so that the chosen side is the upper.</summary>
     private static FreePopulation Facing(Parameters point) =>
         point.Side == TailSide.Upper ? PopulationAt(point) : PopulationAt(point).Mirror;
+
+    private static Func<Rate, double> ChanceOfPassing(Parameters point)
+    {
+        var (population, sign) = (Facing(point), point.Side.Sign());
+        return rate => population.ShareAbove(sign * rate.Logit);
+    }
 
     private static long DrawEvents(Parameters point, Study study, ref RandomStream random)
     {

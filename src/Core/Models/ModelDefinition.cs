@@ -8,6 +8,9 @@ namespace XtRem;
 /// </summary>
 public sealed record ModelDefinition
 {
+    /// <summary>The draws with which the posterior of <c>xt-glmm</c> starts: the first release's default.</summary>
+    internal const int ReleasedDraws = 12_000;
+
     // The slope of a column is searched up to this many logits for each unit of its spread. That is enough to take one
     // study in a thousand to the end of μ's own search.
     private const double SteepestSlope = 1000;
@@ -71,6 +74,12 @@ public sealed record ModelDefinition
     /// toward infinite parameters, so the curvature at one mode gives no standard error.
     /// </summary>
     internal bool IsMixture { get; init; }
+
+    /// <summary>For each tail that the data place, and which may not exist, the place of its weight in a point.</summary>
+    internal ValueList<(TailSide Side, int Index)> TailWeights { get; init; } = [];
+
+    /// <summary>The draws that its chains make before they are first judged; usually enough for 1,000 effective ones.</summary>
+    internal int FirstDraws { get; init; } = 4000;
 
     /// <summary>Roughly how long a fit takes, against one of <c>rem</c>, to share out progress.</summary>
     internal double Cost { get; init; } = 1;

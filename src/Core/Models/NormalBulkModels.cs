@@ -8,7 +8,7 @@ internal static class NormalBulkModels
 
     private static readonly Population Population = new(DrawEvents)
     {
-        ChanceOfPassing = (point, rate) => BulkAndTail.Of(point).ChanceOfPassing(rate),
+        ChanceOfPassing = point => BulkAndTail.Of(point).ChanceOfPassing,
         QuantileLogit = (point, probability) => BulkAndTail.Of(point).QuantileLogit(probability),
     };
 
@@ -75,6 +75,7 @@ internal static class NormalBulkModels
             Headline = [.. OfBulk, Target.TailWeight, Target.Xi, Target.Beta],
             OwnMeasure = target => OfTruncatedTail(region, target),
             IsMixture = true,
+            FirstDraws = ModelDefinition.ReleasedDraws,
             Cost = XtGlmmCost,
             Bind = (model, studies) => model.Location.Count > 0
                 ? CountRegression.Bind(model, studies)

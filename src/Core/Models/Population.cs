@@ -20,8 +20,11 @@ internal sealed record Population(EventSampler DrawEvents)
     /// <summary>ln P(R = r) with the binomial coefficient. A model with a likelihood of its own needs none.</summary>
     public Func<Parameters, Study, double>? LogProbability { get; init; }
 
-    /// <summary>The chance that a true proportion passes a rate, toward the tail; null where that is unknown.</summary>
-    public Func<Parameters, Rate, double>? ChanceOfPassing { get; init; }
+    /// <summary>
+    /// At a point, the chance that a true proportion passes a rate, toward the tail; null where that is unknown. It is
+    /// curried, so that what a point needs is prepared once for many rates.
+    /// </summary>
+    public Func<Parameters, Func<Rate, double>>? ChanceOfPassing { get; init; }
 
     /// <summary>The logit of a quantile among all studies, counted toward the tail; null where unknown.</summary>
     public Func<Parameters, double, double>? QuantileLogit { get; init; }

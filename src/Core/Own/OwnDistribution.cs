@@ -17,7 +17,7 @@ internal sealed record OwnDistribution(
     public Population Population => new(DrawEvents)
     {
         LogProbability = (point, study) => ForStudy(study, () => Tabulate(point).LogProbability(study.Events, study.Total)),
-        ChanceOfPassing = (point, rate) => Curve(point).Beyond(rate.Logit, point.Side),
+        ChanceOfPassing = ChanceOfPassing,
         QuantileLogit = (point, probability) => Curve(point).Quantile(probability, point.Side),
     };
 
@@ -91,6 +91,12 @@ internal sealed record OwnDistribution(
     {
         var inside = CountModel.Inside(point);
         return TabulatedDensity.Of(LogDensity(inside), random => DrawLogit(inside, random));
+    }
+
+    private Func<Rate, double> ChanceOfPassing(Parameters point)
+    {
+        var curve = Curve(point);
+        return rate => curve.Beyond(rate.Logit, point.Side);
     }
 
     private CumulativeCurve Curve(Parameters point) => new(Tabulate(point));

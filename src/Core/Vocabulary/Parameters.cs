@@ -112,7 +112,7 @@ public sealed record Parameters
     /// </summary>
     /// <exception cref="InvalidOperationException">A user's model does not say how true proportions vary.</exception>
     public double ChanceOfPassing(double proportion) => Definition.Population.ChanceOfPassing is { } chance
-        ? chance(this, Rate.Of(Require.Probability(proportion)))
+        ? chance(this)(Rate.Of(Require.Probability(proportion)))
         : throw new InvalidOperationException(
             $"{Definition.Name} is defined by its counts alone. Define it by a distribution of true rates instead.");
 

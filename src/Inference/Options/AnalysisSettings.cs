@@ -11,8 +11,11 @@ public sealed record AnalysisSettings
     /// <summary>The number of bootstrap replicates where none is given.</summary>
     public const int DefaultReplicates = 1999;
 
-    /// <summary>The number of draws from a sampled posterior where none is given.</summary>
-    public const int DefaultDraws = 12_000;
+    /// <summary>
+    /// The draws with which the posterior of <c>xt-glmm</c> starts where no number is given. Other sampled posteriors
+    /// start with 4,000. Each then runs on until its chains have mixed.
+    /// </summary>
+    public const int DefaultDraws = ModelDefinition.ReleasedDraws;
 
     /// <summary>The models to fit, in the order shown; <c>xt-rem</c> and <c>rem</c> by default.</summary>
     public ValueList<Model> Models
@@ -141,13 +144,16 @@ public sealed record AnalysisSettings
     }
 
     /// <summary>
-    /// The number of replicates and of posterior draws; null for <see cref="DefaultReplicates"/> and
-    /// <see cref="DefaultDraws"/>.
+    /// The number of replicates and of posterior draws; null for <see cref="DefaultReplicates"/>, and for as many draws
+    /// as the chains need.
     /// </summary>
     public int? Replicates { get; init => field = CheckReplicates(value); }
 
     /// <summary>The seed. It gives the same bits at any thread count on one machine.</summary>
     public long Seed { get; init; } = 1;
+
+    /// <summary>Whether the studies are one group of several, so that a single one still has a posterior.</summary>
+    internal bool IsGroup { get; init; }
 
     /// <summary>
     /// The choices of <c>xtrem pool</c>: <c>xt-free</c> by its posterior, beside the classical estimates.
