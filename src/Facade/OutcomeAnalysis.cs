@@ -1,5 +1,3 @@
-using XtRem.Core;
-
 namespace XtRem;
 
 /// <summary>Analyses several outcomes with the same choices, each by itself and with no test between them.</summary>
@@ -80,7 +78,7 @@ public static class OutcomeAnalysis
         }
         catch (CovariateException refusal)
         {
-            var studies = table.Studies.Select(study => Observed(study, analysis.Settings.Level));
+            var studies = table.Studies.Select(study => AnalysisSteps.Observe(study, analysis.Settings.Level));
             var failed = Failed([.. studies], "unsupported-covariates", refusal.Message);
             return new(analysis.Settings, [failed with { SkippedRows = table.SkippedRows }])
             {
@@ -88,12 +86,6 @@ public static class OutcomeAnalysis
                 Notices = table.Notices,
             };
         }
-    }
-
-    private static ObservedStudy Observed(Study study, double level)
-    {
-        var (lower, upper) = ClopperPearson.Interval(study, level);
-        return new(study, new(lower, upper));
     }
 
     private static GroupAnalysis Failed(ValueList<ObservedStudy> studies, string code, string message) =>

@@ -9,7 +9,7 @@ internal static class Sensitivity
 
     public static ValueList<SweepPoint> Sweep(ValueList<Study> studies, AnalysisSettings settings, Work work)
     {
-        var thresholds = settings.Sweep is { Count: > 0 } given ? given : DefaultThresholds(studies, settings);
+        var thresholds = Thresholds(studies, settings);
         ModelDefinition[] models = [.. ChosenModels.Of(settings).Where(model => ChosenModels.IsLocated(model, settings))];
         return [.. work.Map(thresholds.Count, i =>
         {
@@ -17,6 +17,9 @@ internal static class Sensitivity
             return new SweepPoint(thresholds[i], [.. models.Select(model => Refit(PointFit.OfChosen(model, studies, moved), work))]);
         })];
     }
+
+    public static ValueList<double> Thresholds(ValueList<Study> studies, AnalysisSettings settings) =>
+        settings.Sweep is { Count: > 0 } given ? given : DefaultThresholds(studies, settings);
 
     /// <summary>The refits keep the threshold and the covariates' design of all the studies, so that they compare.</summary>
     public static ValueList<OmittedStudy> LeaveOneOut(ValueList<Study> studies, AnalysisSettings settings, Work work)

@@ -57,7 +57,8 @@ internal sealed record Term(string Column, ValueList<string> Names, Func<StudyVa
         }
 
         // A level such as 2,5 is a number in its own file, but is typed as it is written there.
-        return Levels.FirstOrDefault(level => Key(level) == Key(cell) || Key(level with { Number = null }) == Key(cell))
+        return Levels.FirstOrDefault(level => level.Text == value.Trim())
+            ?? Levels.FirstOrDefault(level => Key(level) == Key(cell) || Key(level with { Number = null }) == Key(cell))
             ?? throw new CovariateException(
                 $"The pooled figures cannot be given at {Column} = '{value}', which no study in the regression has. "
                 + $"Choose one of: {string.Join("; ", Levels.Select(level => level.Text))}.");

@@ -47,7 +47,7 @@ internal static class SimulationStudy
             var (fit, outline) = PointFit.OfChosen(tally.Model, studies, own);
             return fit is null ? (outline, null) : (
                 new ModelAnalysis(fit, Detail.Estimates).Complete(outline, tally.Targets, work),
-                own.TailTest && tally.Model.Kind == Model.XtGlmm ? HypothesisTests.ForTail(studies, own, work).Test : null);
+                own.TailTest && tally.Model.Kind == Model.XtGlmm ? TailTesting.Run(studies, own, work).Test : null);
         });
     }
 }

@@ -1,0 +1,80 @@
+using XtRem.Core;
+
+namespace XtRem.Inference;
+
+/// <summary>Whether a table drawn under the null is at least as extreme as the observed one; null where it failed.</summary>
+internal delegate bool? NullTable(RandomStream random);
+
+/// <summary>A statistic for the hypothesis that groups share one μ, with the way to simulate it under that hypothesis.</summary>
+/// <param name="Kind">Which statistic.</param>
+/// <param name="Value">Its observed value.</param>
+/// <param name="Compared">The places of the groups that it compares.</param>
+/// <param name="Seconds">Roughly how long one simulated table takes on one core.</param>
+/// <param name="FitNull">Fits the null model, and gives the function that draws and judges a table from it.</param>
+internal sealed record GroupStatistic(
+    TestKind Kind, double Value, ValueList<int> Compared, double Seconds, Func<NullTable> FitNull)
+{
+    // The bootstrap runs unasked where it takes no longer than this on one core, by an estimate and never by the clock.
+    private const double QuickSeconds = 1.5;
+
+    // A fit of rem takes about this long for each study, and as long again for its first few.
+    private const double SecondsPerStudy = 1e-7;
+    private const int Overhead = 10;
+
+    /// <summary>Two likelihood ratios this near are one, to the precision of the searches.</summary>
+    public const double Tie = 1e-6;
+
+    public double PValue => SamplingDistributions.ChiSquaredSurvival(Value, Compared.Count - 1);
+
+    /// <summary>Roughly how long one fit of a likelihood takes.</summary>
+    public static double SecondsToFit(Likelihood likelihood) =>
+        SecondsPerStudy * likelihood.Definition.Cost * (likelihood.StudyCount + Overhead)
+        * (1 + (4 * likelihood.Definition.Location.Count));
+
+    /// <summary>The test, with its bootstrap p-value where that is quick or was asked for.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="groups">The names of all groups, each with its fit.</param>
+    /// <param name="settings">The settings.</param>
+    /// <param name="work">The work.</param>
+    public (GroupTest Test, Diagnostic? Failures) Test(
+        ModelDefinition model, IReadOnlyList<(string Name, ModelFit Fit)> groups, AnalysisSettings settings, Work work)
+    {
+        var q = WaldStatistic.QBetween(
+            from fit in groups.Select(pair => pair.Fit)
+            where fit.StandardError is not null
+            select (fit.Parameters!.Mu, fit.StandardError!.Value));
+        var leftOut = groups.Where((_, i) => !Compared.Contains(i)).Select(group => group.Name);
+        var test = new GroupTest(model.Kind, q, Compared.Count - 1, PValue, [.. leftOut])
+        {
+            Name = model.Name,
+            Test = Kind,
+            Statistic = Value,
+        };
+        if (Bootstrap(model, settings) is not var (replicates, seed))
+        {
+            return (test, null);
+        }
+
+        var table = FitNull();
+        var outcomes = work.Map(replicates, replicate => table(new(seed, replicate)));
+        var failed = outcomes.Count(outcome => outcome is null);
+        var pValue = (1.0 + outcomes.Count(outcome => outcome != false)) / (replicates + 1);
+        return (
+            test with { BootstrapPValue = pValue, Replicates = replicates },
+            failed > 0 ? GroupDiagnostics.FailedInTest(model, failed, replicates) : null);
+    }
+
+    private (int Replicates, long Seed)? Bootstrap(ModelDefinition model, AnalysisSettings settings)
+    {
+        var asked = MethodRules.Given(model, settings)?.FirstOrDefault(method => method.Kind == MethodKind.Bootstrap);
+        if (asked is not null)
+        {
+            return (MethodRules.Replicates(asked, settings), asked.Seed ?? settings.Seed);
+        }
+
+        // The replicates may have been raised for a posterior, which must not take this p-value away.
+        int[] counts = [settings.Replicates ?? AnalysisSettings.DefaultReplicates, AnalysisSettings.DefaultReplicates];
+        var quick = Array.Find(counts, count => count * Seconds <= QuickSeconds);
+        return quick > 0 ? (quick, settings.Seed) : null;
+    }
+}
