@@ -24,13 +24,7 @@ public sealed record FigureOptions
 
     /// <summary>Shows rates as events per this many patients, such as 1000; null for percentages.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The number is below 1.</exception>
-    public long? Per
-    {
-        get;
-        init => field = value is null or >= 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Per), value, "Give a number of patients, such as 1000.");
-    }
+    public long? Per { get; init => field = Rates.Checked(value, nameof(Per)); }
 
     /// <summary>The order of the studies in the forest plot.</summary>
     public StudyOrder Sort

@@ -8,13 +8,7 @@ public sealed record ReportOptions
 
     /// <summary>Shows rates as events per this many patients, such as 1000; null for percentages.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The number is below 1.</exception>
-    public long? Per
-    {
-        get;
-        init => field = value is null or >= 1
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Per), value, "Give a number of patients, such as 1000.");
-    }
+    public long? Per { get; init => field = Rates.Checked(value, nameof(Per)); }
 
     /// <summary>Whether the text has the details too, which the HTML report folds away.</summary>
     public bool Verbose { get; init; }

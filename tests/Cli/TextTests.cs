@@ -50,6 +50,16 @@ public class TextTests
         Assert.Equal(-1, text.IndexOfAny(['\e', '\u202E', '\r']));
     }
 
+    [Fact]
+    public void Long_labels_that_differ_only_in_their_middle_are_told_apart()
+    {
+        string[] groups = ["Blood thyroid-stimulating hormone at twelve weeks increased", "Blood thyroid-stimulating hormone at twenty weeks increased"];
+        var result = MetaAnalysis.OfGroups(groups.Select(name => new StudyGroup(name, [new("A", 3, 47), new("B", 9, 80)]))).WithModels(Model.Rem).Run();
+        var summary = TextReport.Render(result).Split("Do the groups differ?")[0];
+
+        Assert.All(["twelve", "twenty"], word => Assert.Contains(word, summary));
+    }
+
     [Theory]
     [InlineData("fit FILE --threshold 9% --model all")]
     [InlineData("fit FILE --threshold 9% --tau2 reml --leave-one-out")]

@@ -29,6 +29,9 @@ public class MisreadTests
     [InlineData("Patients with diabetes")]
     [InlineData("Participants aged over 65")]
     [InlineData("Smokers (n)")]
+    [InlineData("Patients >65")]
+    [InlineData("Patients 65+")]
+    [InlineData("Patients 18-40")]
     public void A_subset_is_not_the_total(string header) =>
         Refusal($"Study,Enrolled,{header},Events\nA,47,21,3\nB,180,88,12").Says("xtrem FILE --total Enrolled");
 
@@ -63,6 +66,13 @@ public class MisreadTests
     [InlineData("Study type,Study country", "Row 2")]
     public void A_property_of_the_study_is_not_its_label(string headers, string label) =>
         Assert.Equal(label, Read($"{headers},events,total\ncohort,A,3,47").Studies[0].Label);
+
+    [Theory]
+    [InlineData("source,author", "A")]
+    [InlineData("Study continent,Article", "A")]
+    [InlineData("Study,Name", "one")]
+    public void A_column_that_may_classify_the_studies_yields_to_one_that_tells_them_apart(string headers, string label) =>
+        Assert.Equal(label, Read($"{headers},events,total\none,A,3,47\none,B,5,80").Studies[0].Label);
 
     [Theory]
     [InlineData("Study,Case,Total\nA,3,47", "A: 3/47")]

@@ -120,7 +120,7 @@ internal static class CommandTree
         Value("--xi-max", "X", "The largest tail shape ξ [default: 2]"),
         Value("--prior", "NAME=VALUES", $"Replace a prior of the posterior; repeatable: {PriorOptions.Forms}"),
         Flag("--tail-test", "Test whether there is a tail at all: xt-glmm against glmm"),
-        Value("--replicates", "N", "Bootstrap replicates and posterior draws [default: 1999 and 12000]"),
+        Value("--replicates", "N", "Bootstrap replicates [default: 1999] and posterior draws [default: enough]"),
         Value("--seed", "N", "The seed of the random numbers [default: 1]"),
         Value("--threads", "N", "Threads to use; results do not depend on it [default: all]"),
     ];

@@ -150,7 +150,7 @@ internal sealed class AnalysisMethods
         var level = Numbers.Chosen(settings.Level);
         var used = fitted.SelectMany(fit => fit.Intervals()).GroupBy(interval => interval.Method).ToList();
         var methods =
-            used.Select(method => MethodsText.Method(method.Key, method.Max(interval => interval.Replicates)));
+            used.Select(method => MethodsText.Method(method.Key, method.Select(interval => interval.Replicates)));
         var everywhere = fitted
             .SelectMany(fit => fit.Estimates)
             .All(estimate => estimate.Intervals.Count == used.Count);

@@ -91,7 +91,7 @@ internal static class FitNotes
         {
             var chosen = view.Settings.Intervals?.FirstOrDefault(chosen => chosen.Kind == method.Key);
             var seed = FormattableString.Invariant($"seed {chosen?.Seed ?? view.Settings.Seed}");
-            var count = Numbers.Count(method.Max(interval => interval.Replicates ?? 0));
+            var count = MethodsText.Replicates(method.Select(interval => interval.Replicates));
             var unit = method.Key == MethodKind.Posterior ? "draws" : "replicates";
             var quality = Mixing(method) is { } mixing ? $" ({mixing})" : "";
             return $"{Names.Capital(Names.Of(method.Key))}: {count} {unit}, {seed}{quality}.";

@@ -63,7 +63,7 @@ internal static class MethodsText
         + "fitted to all studies by maximum likelihood";
 
     /// <summary>A method's name and, where it is random, its number of replicates.</summary>
-    public static string Method(MethodKind method, int? replicates)
+    public static string Method(MethodKind method, params IEnumerable<int?> replicates)
     {
         var name = method switch
         {
@@ -77,8 +77,13 @@ internal static class MethodsText
             MethodKind.QProfile => "the Q-profile method",
         };
         var unit = method == MethodKind.Posterior ? "draws where it was sampled" : "replicates";
-        return replicates is { } count ? $"{name} ({Numbers.Count(count)} {unit})" : name;
+        return Replicates(replicates) is { } count ? $"{name} ({count} {unit})" : name;
     }
+
+    /// <summary>How many were used; a range, as chains run on until they have mixed. Null where none were.</summary>
+    public static string? Replicates(IEnumerable<int?> counts) => counts.OfType<int>().ToList() is [_, ..] used
+        ? used.Select(count => (double)count).Span(count => Numbers.Count((long)count))
+        : null;
 
     private static string Definition(Model model, string name, string past) => model switch
     {

@@ -31,7 +31,8 @@ internal static class SideBySide
             ]);
 
         var under = models is [var only] ? $", under {UserText.Name(only)}" : "";
-        var columns = models.Select(model => Cells.Column(under.Length > 0 ? "Typical rate" : UserText.Name(model), level));
+        var columns =
+            models.Select(model => Cells.Column(under.Length > 0 ? "Typical rate" : UserText.Name(model), level));
         var table = new Table(
             Cells.Caption($"The typical rate by {char.ToLowerInvariant(corner[0])}{corner[1..]}{under}", rates),
             corner,

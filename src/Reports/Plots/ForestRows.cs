@@ -104,7 +104,8 @@ internal static class ForestRows
 
     private static string Test(GroupTest test)
     {
-        var statistic = $"{(test.Test == TestKind.Wald ? "Q" : "likelihood ratio")} = {Numbers.Fixed(test.Statistic, 2)}";
+        var name = test.Test == TestKind.Wald ? "Q" : "likelihood ratio";
+        var statistic = $"{name} = {Numbers.Fixed(test.Statistic, 2)}";
         var p = Content.Subgroups.Verdict(test);
         var without = test.LeftOut.Count == 0
             ? ""

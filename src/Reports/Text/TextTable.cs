@@ -121,6 +121,7 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
     private void WriteRows(TextPage page, GroupLayout[] block, int labelWidth)
     {
         string? heading = null;
+        var alike = rows.Select(row => row.Label).Distinct().ToLookup(label => TextWidth.Shorten(label, labelWidth));
         foreach (var (label, cells) in rows)
         {
             if (cells is null)
@@ -135,8 +136,12 @@ internal sealed class TextTable(string corner, IReadOnlyList<ColumnGroup> groups
                     heading = null;
                 }
 
+                // Labels that differ only in what would be cut are wrapped instead.
+                var isAmbiguous = alike[TextWidth.Shorten(label, labelWidth)].Count() > 1;
+                var lines = isAmbiguous ? TextWidth.Wrap(label, labelWidth) : [label];
                 string Cells(GroupLayout layout) => layout.Set(column => Cell(cells, layout.Index, column.Index));
-                page.Line(Join(label, labelWidth, block, Cells));
+                page.Line(Join(lines[0], labelWidth, block, Cells));
+                lines.Skip(1).ToList().ForEach(line => page.Line($"  {line}"));
             }
         }
     }

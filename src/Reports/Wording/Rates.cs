@@ -34,4 +34,9 @@ internal sealed record Rates(long? Per)
     /// </summary>
     public static bool IsRate(Target target) =>
         target.Kind is TargetKind.Proportion or TargetKind.TailQuantile or TargetKind.OverallQuantile;
+
+    /// <summary>A number of patients that a user chose as the unit.</summary>
+    public static long? Checked(long? per, string name) => per is null or >= 1
+        ? per
+        : throw new ArgumentOutOfRangeException(name, per, "Give a number of patients, such as 1000.");
 }

@@ -85,8 +85,14 @@ internal static class ColumnChoice
         var named =
             columns.FindAll(column => column.Words.LabelRank is not null || (column.IsUnnamed && column.Index == 0));
         var contents = ColumnContent.Survey(table.Rows.Take(LabelSample), named);
-        var text = named.Where(column => column != group && column != each && contents[column.Index].HoldsText);
-        return text.MinBy(column => column.Words.LabelRank ?? LabelRank.Rare)
+        var text = named.FindAll(column => column != group && column != each && contents[column.Index].HoldsText);
+        var variety = text.ToDictionary(
+            column => column, column => table.Rows.Take(LabelSample).DistinctBy(row => row[column.Index].Text).Count());
+
+        // A column with at most half as many values as another sorts the studies into kinds, and does not name them.
+        bool Names(Column column) => column.Words.IsSureLabel || 2 * variety[column] > variety.Values.Max();
+
+        return text.Where(Names).MinBy(column => column.Words.LabelRank ?? LabelRank.Rare)
             ?? named.Find(column =>
                 column.Words is { LabelRank: LabelRank.Usual, IsTotal: false } && !contents[column.Index].IsEmpty);
     }

@@ -41,9 +41,9 @@ internal sealed class HeaderName
     public bool IsTotal =>
         !IsOther && (IsEvents ? Has("total") && Has("cases") : (HasTotalWord || Has("n")) && !IsRareEvents);
 
-    /// <summary>A total with no word that could narrow it, unlike "Diabetic patients" or "Smokers (n)".</summary>
-    public bool IsPlainTotal =>
-        IsTotal && !IsSubset && words.TrueForAll(word => Vocabulary.IsWhole(word) || char.IsDigit(word[0]));
+    /// <summary>A total that nothing narrows, unlike "Diabetic patients", "Smokers (n)" or "Patients 65+".</summary>
+    public bool IsPlainTotal => IsTotal && !IsSubset && !HasRange
+        && words.TrueForAll(word => Vocabulary.IsWhole(word) || char.IsDigit(word[0]));
 
     /// <summary>Names only some of the patients: "Female patients (n)", "Patients lost to follow-up".</summary>
     public bool IsSubset =>
@@ -68,6 +68,9 @@ internal sealed class HeaderName
     public bool IsNonEvents => IsComplement || (!IsEvents && words.Exists(Vocabulary.IsNonEvents));
 
     public bool IsYear => Has("year");
+
+    /// <summary>Can only name the studies, unlike "Source" or "Study continent", which may classify them.</summary>
+    public bool IsSureLabel => LabelRank == Tables.LabelRank.Usual && !Has("source");
 
     /// <summary>
     /// Null where the header is no name for a label. "Study design" is none, but "Study (design)" is.
@@ -106,6 +109,9 @@ internal sealed class HeaderName
         || (words.Exists(Vocabulary.IsTime) && !text.Any(char.IsDigit));
 
     private bool HasTotalWord => words.Exists(Vocabulary.IsTotal) || After("sample") == "size";
+
+    // ">65", "65+" and "18-40", but not the number of an arm.
+    private bool HasRange => text.AsSpan().ContainsAny("<>≤≥+") || words.Count(word => char.IsDigit(word[0])) > 1;
 
     private bool IsEventsSymbol =>
         Has("r") || (Has("num") && !words.Exists(Vocabulary.IsLabel) && words.TrueForAll(Vocabulary.IsKnown));
