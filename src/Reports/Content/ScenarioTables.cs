@@ -90,7 +90,7 @@ internal static class ScenarioTables
         return new(
             $"Coverage of the {Numbers.Chosen(settings.Level)} intervals of {Names.Of(model)}",
             "",
-            ["truth", "covered", "low", "high", "failed", "n/a", "width"],
+            ["truth", "covered", "low", "high", "fail", "n/a", "width"],
             model.Coverage.GroupBy(coverage => coverage.Method)
                 .SelectMany(method => method.Select(Of).Prepend(Row.Heading(Names.Capital(Names.Of(method.Key))))));
     }
