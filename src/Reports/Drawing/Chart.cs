@@ -35,7 +35,7 @@ internal sealed record Chart(
     private const double Margin = 6;
 
     // A figure with many columns grows. A report shrinks it to its page, where wider would be too small to read.
-    private const double WidestInReport = 880, WidestAlone = 1300;
+    private const double WidestInReport = 870, WidestAlone = 1300;
 
     public IReadOnlyList<KeyEntry> Key { get; init; } = [];
 
