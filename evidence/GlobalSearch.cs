@@ -48,9 +48,17 @@ internal static class GlobalSearch
                orderby Best(bulk, tail.column) descending
                select new CountStart(mu, tau * tau, tail.shape, tail.scale),
         ];
-        var (random, surface) = (new RandomStream(2, run), new CountSurface(model, sample, space));
+        var random = new RandomStream(2, run);
+        var surface = new CountSurface(model, new TailSample(sample, space.Region), space);
+        Optimum Climb(CountStart start)
+        {
+            var climb = new CountClimb(surface, start, CountConstraint.None, SearchEffort.Quick);
+            climb.Approach([]);
+            return climb.Finish();
+        }
+
         var top = grid.Take(20).Concat(Enumerable.Range(0, 40).Select(_ => grid[random.Below(grid.Length)]))
-            .Select(start => surface.Climb(start, new(), SearchEffort.Quick, [])!.Value).MaxBy(mode => mode.LogLikelihood).Point;
+            .Select(Climb).MaxBy(mode => mode.LogLikelihood).Point;
 
         double Height(double[] x) =>
             Best(sample.BulkColumn(x[0], x[1] * x[1]), sample.TailColumn(space.Region, new(space.Bounds.Clamp(x[2]), space.Scale(x[3]))));

@@ -6,22 +6,22 @@ namespace XtRem.Core;
 /// </summary>
 internal sealed record CountRegression(ModelDefinition Model, CountSample Sample, double[][] Rows, bool IsSupported)
 {
-    // A tail that gains no more than the integrals' error is no tail.
-    private const double NoGain = 1e-7;
-
     // The score for π at 0 is a ratio of likelihoods, which can overflow. This much says "leave 0" as clearly.
     private const double SteepestLogRatio = 20;
 
     // Beyond its first few modes, the fit without covariates offers nothing that the other starts do not.
     private const int PlainModes = 3;
 
+    private readonly TailSample? tails = Model.Region is { } region ? new(Sample, region) : null;
+
     public LikelihoodFunctions Functions => new(Model, Sample.Count)
     {
-        Terms = point => Scores(point).Terms,
-        Draw = (point, ref random) => (this with { Sample = Draw(point, ref random) }).Functions,
-        Reweight = weights => (this with { Sample = Sample.Reweight(weights) }).Functions,
+        Terms = point => Terms(point)[..Sample.Count],
+        Draw = (point, ref random) => On(Sample.Draw(point, ref random, Centres(point))),
+        Reweight = weights => On(Sample.Reweight(weights)),
         Weights = Sample.Weights,
-        Obstacle = Plain.Obstacle ?? (IsSupported ? null : FitProblem.TooFewForCovariates),
+        Obstacle = new GlmmLikelihood(Model, Sample).Obstacle ?? (IsSupported ? null : FitProblem.TooFewForCovariates),
+        Evaluate = Evaluate,
         Scores = Scores,
         Starts = Starts,
         Settle = Model.IsMixture ? Settle : null,
@@ -43,51 +43,70 @@ internal sealed record CountRegression(ModelDefinition Model, CountSample Sample
         return new CountRegression(model, sample, location.Rows(studies), location.IsSupportedBy(studies)).Functions;
     }
 
-    private static double Within(double centre) => Math.Clamp(centre, -CountSample.MaxMu, CountSample.MaxMu);
+    private LikelihoodFunctions On(CountSample other) => new CountRegression(Model, other, Rows, IsSupported).Functions;
 
-    private Parameters Moved(Parameters point, int study) =>
-        point.WithBulk(Within(Location.Centre(point, Rows[study])), point.Tau2);
-
-    private CountSample Draw(Parameters point, ref RandomStream random)
+    /// <summary>The centre of each study's bulk, as a padded column.</summary>
+    private double[] Centres(Parameters point)
     {
-        var drawn = new CountedStudy[Sample.Count];
-        for (var i = 0; i < drawn.Length; i++)
+        var centres = Lanes.Column(Sample.Count);
+        for (var i = 0; i < Rows.Length; i++)
         {
-            var total = Sample.Studies[i].Kernel.Total;
-            drawn[i] = CountedStudy.Of(BulkAndTail.Of(Moved(point, i)).DrawEvents((long)total, ref random), total);
+            centres[i] = Math.Clamp(Location.Centre(point, Rows[i]), -CountSample.MaxMu, CountSample.MaxMu);
         }
 
-        return new(drawn, Sample.Weights);
+        // The spare lanes hold the last study, which far from its centre would be the slowest of all.
+        centres.AsSpan(Rows.Length).Fill(Rows.Length > 0 ? centres[Rows.Length - 1] : 0);
+        return centres;
     }
+
+    private double[] BulkColumn(Parameters point) => Sample.BulkColumn(point.Mu, point.Tau2, Centres(point));
+
+    private double[] Terms(Parameters point) => tails?.Terms(point, BulkColumn(point)) ?? BulkColumn(point);
+
+    private double Evaluate(Parameters point) => Lanes.Dot(Sample.Weights, Terms(point));
 
     private StudyScores Scores(Parameters point)
     {
         var (slots, size) = (Model.Slots, Model.Parameters.Count);
-        var (terms, derivatives) = (new double[Sample.Count], new double[Sample.Count * size]);
-        TailIntegral? integral = point.Tail is { } pareto ? new(Model.Region!, pareto) : null;
-        for (var i = 0; i < terms.Length; i++)
+        var bulk = new ComponentColumns(Sample.Count);
+        Sample.Bulk(point.Mu, point.Tau2, bulk, Centres(point));
+        var derivatives = new double[Sample.Count * size];
+        var (terms, inBulk) = point.Tail is null ? (bulk.LogValue, null) : Mix(point, bulk.LogValue, derivatives);
+        for (var i = 0; i < Rows.Length; i++)
         {
             var score = derivatives.AsSpan(i * size, size);
-            var bulk = BulkIntegral.Of(Sample.Studies[i], Within(Location.Centre(point, Rows[i])), point.Tau2);
-            (terms[i], var inTail) = (bulk.LogValue, 0.0);
-            if (integral?.Of(Sample.Studies[i].Kernel) is { } tail)
+            var row = Rows[i];
+            score[slots.Mu] = (inBulk?[i] ?? 1) * bulk.First[i];
+            score[slots.Tau2] = (inBulk?[i] ?? 1) * bulk.Second[i];
+            for (var j = 0; j < row.Length; j++)
             {
-                (terms[i], inTail) = Mixture.Term(bulk.LogValue, tail.LogValue, point.TailShare);
-                var tailRatio = Math.Exp(Math.Min(tail.LogValue - terms[i], SteepestLogRatio));
-                score[slots.Share] = tailRatio - Math.Exp(bulk.LogValue - terms[i]);
-                score[slots.Shape] = inTail * tail.First;
-                score[slots.Scale] = inTail * tail.Second / point.Tail!.Scale;
-            }
-
-            score[slots.Mu] = (1 - inTail) * bulk.First;
-            score[slots.Tau2] = (1 - inTail) * bulk.Second;
-            for (var j = 0; j < Rows[i].Length; j++)
-            {
-                score[size - Rows[i].Length + j] = score[slots.Mu] * Rows[i][j];
+                score[size - row.Length + j] = score[slots.Mu] * row[j];
             }
         }
 
-        return new(terms, derivatives);
+        return new(terms[..Sample.Count], derivatives);
+    }
+
+    /// <summary>Writes the scores of π, ξ and β, and returns each study's term and its chance of the bulk.</summary>
+    private (double[] Terms, double[]? InBulk) Mix(Parameters point, double[] logBulk, double[] derivatives)
+    {
+        var (slots, size, share) = (Model.Slots, Model.Parameters.Count, point.TailShare);
+        var tail = new ComponentColumns(Sample.Count);
+        tails!.Fill(point.Tail!, logBulk, tail);
+        var terms = share > 0 ? Mixture.Terms(logBulk, tail.LogValue, share) : logBulk;
+        var inBulk = new double[Sample.Count];
+        for (var i = 0; i < inBulk.Length; i++)
+        {
+            var score = derivatives.AsSpan(i * size, size);
+            var bulkRatio = Math.Exp(logBulk[i] - terms[i]);
+            var tailRatio = Math.Exp(Math.Min(tail.LogValue[i] - terms[i], SteepestLogRatio));
+            inBulk[i] = Math.Min((1 - share) * bulkRatio, 1);
+            score[slots.Share] = tailRatio - bulkRatio;
+            score[slots.Shape] = (1 - inBulk[i]) * tail.First[i];
+            score[slots.Scale] = (1 - inBulk[i]) * tail.Second[i] / point.Tail!.Scale;
+        }
+
+        return (terms, inBulk);
     }
 
     /// <summary>The normal approximation's regressions and, with a tail, the modes of the fit without covariates.</summary>
@@ -126,21 +145,12 @@ internal sealed record CountRegression(ModelDefinition Model, CountSample Sample
     private Optimum Settle(Optimum best)
     {
         var bare = best.Point.WithTail(null, 0);
-        var height = Scores(bare).Terms.Zip(Sample.Weights, (term, weight) => term * weight).Sum();
-        if (height > best.LogLikelihood - NoGain)
-        {
-            return best with { Point = bare, LogLikelihood = height };
-        }
-
-        var shares = Enumerable.Range(0, Sample.Count).Select(i => Alone(i).Terms(Moved(best.Point, i)).First().InTail);
-        return best with { Problem = best.Problem ?? Sample.BulkProblem(shares) };
+        var height = Evaluate(bare);
+        return height > best.LogLikelihood - MixtureSearch.NoGain || best.Point.Tail is null
+            ? best with { Point = bare, LogLikelihood = height }
+            : best with { Problem = best.Problem ?? tails!.BulkProblem(best.Point, BulkColumn(best.Point)) };
     }
 
-    private IEnumerable<StudyView> Describe(Parameters point) => Enumerable.Range(0, Sample.Count).Select(i =>
-    {
-        var (inTail, shrunken) = Alone(i).Describe(Moved(point, i)).First();
-        return new StudyView(Model.IsMixture ? inTail : null, shrunken);
-    });
-
-    private CountSample Alone(int study) => new([Sample.Studies[study]], Lanes.Weights(1));
+    private IEnumerable<StudyView> Describe(Parameters point) => Sample.Describe(point, Centres(point))
+        .Select(study => new StudyView(Model.IsMixture ? study.InTail : null, study.Shrunken));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace XtRem.Core;
 
 /// <summary>One study's counts, with the normal approximation that starts its searches.</summary>
@@ -14,62 +16,106 @@ internal readonly record struct CountedStudy(BinomialKernel Kernel, double Logit
 }
 
 /// <summary>Studies as counts: the data of <c>glmm</c> and <c>xt-glmm</c>.</summary>
-internal sealed class CountSample(CountedStudy[] studies, double[] weights)
+internal sealed class CountSample
 {
     /// <summary>The fits keep |μ| and τ² within these. Beyond them every proportion is 0 or 1 to rounding.</summary>
     public const double MaxMu = 500, MaxTau2 = 1e4;
 
+    // The search for a limit of μ stops at a proportion of 2e-22.
+    private const double FarthestLogit = 50;
+
+    private readonly CountedStudy[] studies;
+    private readonly CountLanes[] blocks;
+
+    public CountSample(CountedStudy[] studies, double[] weights)
+    {
+        (this.studies, Weights) = (studies, weights);
+        blocks = CountLanes.Of(studies);
+        MinVariance = studies.Length == 0 ? 1 : studies[0].Variance;
+        foreach (ref readonly var study in Studies)
+        {
+            MinVariance = Math.Min(MinVariance, study.Variance);
+        }
+    }
+
     public ReadOnlySpan<CountedStudy> Studies => studies;
 
+    /// <summary>The same studies, a vector at a time.</summary>
+    public ReadOnlySpan<CountLanes> Blocks => blocks;
+
     /// <summary>The studies' weights, as a padded column.</summary>
-    public double[] Weights => weights;
+    public double[] Weights { get; }
 
     public int Count => studies.Length;
 
     /// <summary>The variance of the most precise study's logit: the scale below which τ² hardly matters.</summary>
-    public double MinVariance { get; } = studies.Length == 0 ? 1 : studies.Min(study => study.Variance);
+    public double MinVariance { get; }
 
     public bool AllOrNothing => !Array.Exists(studies, study => study.IsMixed);
 
     /// <summary>μ̂ at τ² = 0, with the continuity correction where there are no events at all.</summary>
-    public double PooledLogit => NormalSample.EmpiricalLogit(
-        studies.Select((study, i) => weights[i] * study.Kernel.Events).Sum(), studies.Select((study, i) => weights[i] * study.Kernel.Others).Sum()).Logit;
-
-    public static CountSample Of(Study[] studies) => new(Array.ConvertAll(studies, study => CountedStudy.Of(study.Events, study.Total)), Lanes.Weights(studies.Length));
-
-    /// <summary>Marks a bulk that holds only studies with no events or only events, given each study's chance of the tail.</summary>
-    public FitProblem? BulkProblem(IEnumerable<double> inTail)
+    public double PooledLogit
     {
-        // Under a thousandth of one study with both events and non-events cannot keep μ finite.
-        const double Least = 1e-3;
-        var inBulk = inTail.Select((chance, i) => studies[i].IsMixed ? 1 - chance : 0).Sum();
-        return inBulk < Least ? FitProblem.AllOrNothingInBulk : null;
+        get
+        {
+            double events = 0, others = 0;
+            for (var i = 0; i < studies.Length; i++)
+            {
+                events += Weights[i] * studies[i].Kernel.Events;
+                others += Weights[i] * studies[i].Kernel.Others;
+            }
+
+            return NormalSample.EmpiricalLogit(events, others).Logit;
+        }
     }
 
+    public static CountSample Of(Study[] studies) => new(
+        Array.ConvertAll(studies, study => CountedStudy.Of(study.Events, study.Total)), Lanes.Weights(studies.Length));
+
     /// <summary>The normal approximation to the studies.</summary>
-    public (double Logit, double Variance)[] Logits() => Array.ConvertAll(studies, study => (study.Logit, study.Variance));
+    public (double Logit, double Variance)[] Logits() =>
+        Array.ConvertAll(studies, study => (study.Logit, study.Variance));
 
     public CountSample Reweight(ReadOnlySpan<double> newWeights) => new(studies, Lanes.Weights(Count, newWeights));
 
-    public CountSample Draw(Parameters point, ref RandomStream random)
+    /// <summary>New counts with the same totals. With covariates each study's bulk has a centre of its own.</summary>
+    public CountSample Draw(Parameters point, ref RandomStream random, double[]? centres = null)
     {
         var (drawn, population) = (new CountedStudy[Count], BulkAndTail.Of(point));
         for (var i = 0; i < drawn.Length; i++)
         {
             var total = studies[i].Kernel.Total;
-            drawn[i] = CountedStudy.Of(population.DrawEvents((long)total, ref random), total);
+            var own = centres is null ? population : BulkAndTail.Of(point.WithBulk(centres[i], point.Tau2));
+            drawn[i] = CountedStudy.Of(own.DrawEvents((long)total, ref random), total);
         }
 
-        return new(drawn, weights);
+        return new(drawn, Weights);
+    }
+
+    /// <summary>The studies with one more event each, in one more patient.</summary>
+    public CountSample WithOneMoreEvent() => new(
+        Array.ConvertAll(studies, study => CountedStudy.Of(study.Kernel.Events + 1, study.Kernel.Total + 1)), Weights);
+
+    /// <summary>Writes each study's ln A and its derivatives, about μ or else about a column of centres.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Bulk(double mu, double tau2, ComponentColumns into, double[]? centres = null)
+    {
+        for (var block = 0; block < blocks.Length; block++)
+        {
+            var centre = centres is null ? Lanes.All(mu) : Lanes.Of(centres)[block];
+            into.Store(block, BulkIntegral.Of(blocks[block], centre, tau2));
+        }
     }
 
     /// <summary>Each study's ln A, as a padded column.</summary>
-    public double[] BulkColumn(double mu, double tau2)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] BulkColumn(double mu, double tau2, double[]? centres = null)
     {
         var column = Lanes.Column(Count);
-        for (var i = 0; i < studies.Length; i++)
+        for (var block = 0; block < blocks.Length; block++)
         {
-            column[i] = BulkIntegral.Of(studies[i], mu, tau2).LogValue;
+            var centre = centres is null ? Lanes.All(mu) : Lanes.Of(centres)[block];
+            Lanes.Of(column)[block] = BulkIntegral.Of(blocks[block], centre, tau2).LogValue;
         }
 
         return column;
@@ -78,47 +124,46 @@ internal sealed class CountSample(CountedStudy[] studies, double[] weights)
     /// <summary>Each study's ln B, as a padded column.</summary>
     public double[] TailColumn(TailRegion region, GeneralizedPareto tail)
     {
-        var (column, integral) = (Lanes.Column(Count), new TailIntegral(region, tail));
-        for (var i = 0; i < studies.Length; i++)
-        {
-            column[i] = integral.Of(studies[i].Kernel).LogValue;
-        }
-
-        return column;
+        var columns = new ComponentColumns(Count);
+        new TailSample(this, region).Fill(tail, null, columns);
+        return columns.LogValue;
     }
 
     /// <summary>The log-likelihood of <c>glmm</c>.</summary>
-    public double BulkLogLikelihood(double mu, double tau2)
+    public double BulkLogLikelihood(double mu, double tau2) => Lanes.Dot(Weights, BulkColumn(mu, tau2));
+
+    /// <summary>The range and coordinate of μ, τ² or a quantile's logit.</summary>
+    public SearchAxis BulkAxis(Target target)
     {
-        var sum = 0.0;
-        for (var i = 0; i < studies.Length; i++)
+        if (target.Kind == TargetKind.Tau2)
         {
-            sum += weights[i] * BulkIntegral.Of(studies[i], mu, tau2).LogValue;
+            return new(0, MaxTau2, true, false, 2 / Math.Sqrt(Count), MinVariance);
         }
 
-        return sum;
+        var variance = MinVariance + (NormalSample.Of(Logits()).SumOfSquares(null) / Count);
+        return new(-FarthestLogit, FarthestLogit, false, false, Math.Sqrt(variance / Count));
     }
 
-    /// <summary>The range and coordinate of μ, τ² or a quantile's logit. The search for μ stops at a proportion of 2e-22.</summary>
-    public SearchAxis BulkAxis(Target target) => target.Kind == TargetKind.Tau2
-        ? new(0, MaxTau2, true, false, 2 / Math.Sqrt(Count), MinVariance)
-        : new(-50, 50, false, false, Math.Sqrt((MinVariance + (NormalSample.Of(Logits()).SumOfSquares(null) / Count)) / Count));
-
-    /// <summary>Each study's probability of being in the tail and the mean of its true proportion, given its counts.</summary>
-    public IEnumerable<(double InTail, double Shrunken)> Describe(Parameters point)
+    /// <summary>Each study's chance of being in the tail and the mean of its true proportion, given its counts.</summary>
+    public IEnumerable<(double InTail, double Shrunken)> Describe(Parameters point, double[]? centres = null)
     {
-        // E[p | r, n] = (r + 1)/(n + 1) · P(r + 1 of n + 1)/P(r of n), so the mean needs no new integral.
-        var oneMore = new CountSample(Array.ConvertAll(studies, study => CountedStudy.Of(study.Kernel.Events + 1, study.Kernel.Total + 1)), weights);
-        return Terms(point).Zip(oneMore.Terms(point), studies).Select(three => (
-            three.First.InTail,
-            Math.Min(1, (three.Third.Kernel.Events + 1) / (three.Third.Kernel.Total + 1) * Math.Exp(three.Second.LogValue - three.First.LogValue))));
+        // E[p | r, n] = (r + 1)/(n + 1) · P(r + 1 of n + 1)/P(r of n), so the mean needs no new kind of integral.
+        var oneMore = WithOneMoreEvent();
+        var pairs = Terms(point, centres).Zip(oneMore.Terms(point, centres), oneMore.studies);
+        foreach (var (own, next, study) in pairs)
+        {
+            var mean = study.Kernel.Events / study.Kernel.Total * Math.Exp(next.LogValue - own.LogValue);
+            yield return (own.InTail, Math.Min(1, mean));
+        }
     }
 
     /// <summary>Each study's log-likelihood and probability of being in the tail.</summary>
-    public IEnumerable<(double LogValue, double InTail)> Terms(Parameters point)
+    public IEnumerable<(double LogValue, double InTail)> Terms(Parameters point, double[]? centres = null)
     {
-        var bulk = BulkColumn(point.Mu, point.Tau2);
-        var tail = point is { Region: { } region, Tail: { } pareto, TailShare: > 0 } ? TailColumn(region, pareto) : bulk;
+        var bulk = BulkColumn(point.Mu, point.Tau2, centres);
+        var tail = point is { Region: { } region, Tail: { } pareto, TailShare: > 0 }
+            ? TailColumn(region, pareto)
+            : bulk;
         return Enumerable.Range(0, Count).Select(i => Mixture.Term(bulk[i], tail[i], point.TailShare));
     }
 }

@@ -1,155 +1,212 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace XtRem.Core;
-
-/// <summary>How hard a count model's fit looks for other modes, and how far it polishes each.</summary>
-internal enum SearchEffort
-{
-    /// <summary>For replicates and held fits, of which there are thousands.</summary>
-    Quick,
-
-    /// <summary>For the fit that is reported.</summary>
-    Thorough,
-}
-
-/// <summary>Where a climb starts.</summary>
-internal readonly record struct CountStart(double Mu, double Tau2, double Shape = 0, double Scale = 1);
-
-/// <summary>What a climb holds fixed. A held quantile makes β a function of ξ, which must then stay within <paramref name="Shapes"/>.</summary>
-internal sealed record CountConstraint(
-    double? Mu = null, double? Tau2 = null, double? Share = null, (double Min, double Max)? Shapes = null, double? Scale = null, (double Probability, double Excess)? Quantile = null);
 
 /// <summary>
 /// The log-likelihood of a count model with analytic gradients, in the coordinates μ, ln(1 + τ²/σ²ₘᵢₙ), ξ and ln β.
-/// π is profiled out at every point. Without a tail space only the first two exist. It holds scratch columns, so it serves one search.
+/// π is profiled out at every point. Without a tail only the first two exist. It holds scratch columns, so it serves
+/// one search.
 /// </summary>
-internal sealed class CountSurface(ModelDefinition model, CountSample sample, TailSpace? space) : ISurface
+internal sealed class CountSurface : ISurface
 {
-    // A study this much less likely in the tail than in the bulk adds nothing, so its tail integral is skipped.
-    private const double Irrelevant = 18;
+    // The outer product of the scores estimates the information (BHHH). With few studies it is singular, so its
+    // diagonal is raised by a twentieth, and by a floor that stands for a standard error of 7 units.
+    private const double Ridge = 1.05, Floor = 0.02;
 
-    private readonly ComponentTerm[] bulk = new ComponentTerm[sample.Count], tail = new ComponentTerm[sample.Count];
-    private readonly double[] logBulk = Lanes.Column(sample.Count), logTail = Lanes.Column(sample.Count);
-    private readonly Mixture? mixture = space is null ? null : new(sample.Weights);
-    private readonly double[]? ceilings = space?.Region is { } region ? Array.ConvertAll(sample.Studies.ToArray(), study => TailIntegral.Ceiling(study.Kernel, region)) : null;
-    private CountConstraint held = new();
-    private double leastShare, share;
+    // Newton's curvature is used only where μ and τ² are less entangled than this squared correlation.
+    private const double MostEntangled = 0.8;
 
-    private int Dimensions => space is null ? 2 : 4;
+    private readonly ModelDefinition model;
+    private readonly ComponentColumns bulk;
+    private readonly ComponentColumns? tail;
+    private readonly Mixture? mixture;
 
-    /// <summary>The least π in the first leg of a climb. At π = 0 the surface is flat in ξ and β, and a climb would stall short of a small tail.</summary>
-    public double GuideShare => Math.Min(0.25 / sample.Count, 0.02);
+    // Each study's derivative in each coordinate.
+    private readonly double[][] scores;
 
-    /// <summary>Climbs to a local maximum; null where that is one of those already known or, in a quick search, is plainly lower than one.</summary>
-    public Optimum? Climb(CountStart start, CountConstraint constraint, SearchEffort effort, IReadOnlyList<Optimum> known)
+    /// <summary>The surface of <c>glmm</c>.</summary>
+    public CountSurface(ModelDefinition model, CountSample sample)
     {
-        (held, leastShare) = (constraint, GuideShare);
-        var (lowShape, highShape) = held.Shapes ?? (space is null ? (0, 0) : (space.Bounds.Min, space.Bounds.Max));
-        double? logScale = held.Quantile is not null ? 0 : held.Scale is { } scale ? Math.Log(scale) : null;
-        double[] low = [held.Mu ?? -CountSample.MaxMu, Spread(held.Tau2 ?? 0), lowShape, logScale ?? Math.Log(space?.MinScale ?? 1)];
-        double[] high = [held.Mu ?? CountSample.MaxMu, Spread(held.Tau2 ?? CountSample.MaxTau2), highShape, logScale ?? 0];
-        double[] from = [start.Mu, Spread(start.Tau2), start.Shape, Math.Log(start.Scale)];
-        var climb = new BoxAscent(this, from[..Dimensions], low, high);
-        while (climb.Step(1e-4))
-        {
-            if (known.Any(mode => IsClosingOn(climb, mode, effort) || (effort == SearchEffort.Quick && climb.Value + (20 * climb.Expected) + 0.5 < mode.LogLikelihood)))
-            {
-                return null;
-            }
-        }
-
-        leastShare = 0;
-        if (share == GuideShare && held.Share is null)
-        {
-            climb.Refresh();
-        }
-
-        while (climb.Step(effort == SearchEffort.Thorough ? 1e-12 : 1e-7))
-        {
-        }
-
-        var x = climb.Point;
-        return new(Parameters.Of(model, x[0], Tau2(x[1]), share > 0 ? Tail(x).Tail : null, share), climb.Value, climb.Converged);
+        (this.model, Sample) = (model, sample);
+        bulk = new(sample.Count);
+        scores = [bulk.First, bulk.Second];
     }
 
+    /// <summary>The surface of <c>xt-glmm</c>.</summary>
+    public CountSurface(ModelDefinition model, TailSample exact, TailSpace space)
+        : this(model, exact.Sample)
+    {
+        (Space, Exact, Rule) = (space, exact, exact);
+        tail = new(Sample.Count);
+        mixture = new(Sample.Weights);
+        scores = [.. scores, tail.First, tail.Second];
+    }
+
+    public CountSample Sample { get; }
+
+    public TailSpace? Space { get; }
+
+    /// <summary>The tail's integrals to full accuracy.</summary>
+    public TailSample? Exact { get; }
+
+    /// <summary>How the tail's integrals are computed for now.</summary>
+    public ITailRule? Rule { get; set; }
+
+    public CountConstraint Held { get; set; } = CountConstraint.None;
+
+    /// <summary>The least π for now.</summary>
+    public double LeastShare { get; set; }
+
+    /// <summary>π where the surface was last evaluated.</summary>
+    public double Share { get; private set; }
+
+    public int Dimensions => scores.Length;
+
+    /// <summary>The coordinate of τ².</summary>
+    public double Spread(double tau2) => Elementary.Log1p(tau2 / Sample.MinVariance);
+
+    /// <summary>The parameters at the position where the surface was last evaluated.</summary>
+    public Parameters Point(ReadOnlySpan<double> x) =>
+        Parameters.Of(model, x[0], Tau2(x[1]), Share > 0 ? Tail(x).Tail : null, Share);
+
+    /// <summary>The tail at a position, and how ln β moves with ξ where a quantile is held.</summary>
+    public (GeneralizedPareto Tail, double ScaleSlope) Tail(ReadOnlySpan<double> x)
+    {
+        var (logScale, slope) = Held.Quantile is var (probability, excess)
+            ? Space!.ScaleThrough(x[2], probability, excess)
+            : (x[3], 0);
+        return (new(x[2], Held.Scale ?? Space!.Scale(logScale)), slope);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(ReadOnlySpan<double> x, Span<double> gradient, Span<double> curvature)
     {
-        var studies = sample.Studies;
-        var (tau2, weights, value, n) = (Tau2(x[1]), sample.Weights, 0.0, x.Length);
-        for (var i = 0; i < studies.Length; i++)
+        var tau2 = Tau2(x[1]);
+        Sample.Bulk(x[0], tau2, bulk);
+        var precision = curvature.IsEmpty ? default : BulkCurvature();
+        var scaleSlope = mixture is null ? 0 : Mix(x);
+        var value = Share > 0 ? mixture!.LogLikelihood(Share) : Lanes.Dot(Sample.Weights, bulk.LogValue);
+
+        var stretch = tau2 + Sample.MinVariance;
+        ToScores(stretch, scaleSlope);
+        for (var j = 0; j < scores.Length; j++)
         {
-            bulk[i] = BulkIntegral.Of(studies[i], x[0], tau2);
-            logBulk[i] = bulk[i].LogValue;
-            value += weights[i] * logBulk[i];
+            gradient[j] = Lanes.Dot(Sample.Weights, scores[j]);
         }
 
-        var scaleSlope = 0.0;
-        if (mixture is not null)
+        if (!curvature.IsEmpty && !(mixture is null && TryNewton(precision, stretch, gradient[1], curvature)))
         {
-            (var pareto, scaleSlope) = Tail(x);
-            var integral = new TailIntegral(space!.Region, pareto);
-            for (var i = 0; i < studies.Length; i++)
-            {
-                tail[i] = ceilings![i] + integral.LogMaxDensity < logBulk[i] - Irrelevant ? new(logBulk[i] - (2 * Irrelevant), 0, 0) : integral.Of(studies[i].Kernel);
-                logTail[i] = tail[i].LogValue;
-            }
-
-            mixture.Load(logBulk, logTail);
-            share = held.Share ?? mixture.BestShare(leastShare, TailSpace.MaxShare);
-            value = share > 0 ? mixture.LogLikelihood(share) : value;
-        }
-
-        gradient.Clear();
-        curvature.Clear();
-        Span<double> score = stackalloc double[4];
-        var precision = 0.0;
-        for (var i = 0; i < studies.Length; i++)
-        {
-            var inTail = share > 0 ? mixture!.Study(i, share).InTail : 0;
-            score[0] = (1 - inTail) * bulk[i].First;
-            score[1] = (1 - inTail) * bulk[i].Second * (tau2 + sample.MinVariance);
-            score[2] = inTail * (tail[i].First + (scaleSlope * tail[i].Second));
-            score[3] = held.Quantile is null ? inTail * tail[i].Second : 0;
-            for (var j = 0; j < n; j++)
-            {
-                gradient[j] += weights[i] * score[j];
-            }
-
-            if (!curvature.IsEmpty)
-            {
-                precision += weights[i] * (1 - inTail) * (studies[i].IsMixed ? 1 / (tau2 + studies[i].Variance) : 0);
-                for (var j = 0; j < n * n; j++)
-                {
-                    curvature[j] += weights[i] * score[j / n] * score[j % n];
-                }
-            }
-        }
-
-        // The outer product of the scores estimates the information (BHHH). With few studies it is singular, hence the ridge,
-        // and where they agree it vanishes, hence the floor for μ from the normal approximation.
-        for (var j = 0; j < n && !curvature.IsEmpty; j++)
-        {
-            curvature[(j * n) + j] = Math.Max(1.05 * curvature[(j * n) + j], j == 0 ? precision / 2 : 0) + 0.02;
+            OuterProduct(tau2, curvature);
         }
 
         return value;
     }
 
-    /// <summary>Whether a climb is just below a known mode and so near it that it would only find it again.</summary>
-    private bool IsClosingOn(BoxAscent climb, Optimum mode, SearchEffort effort)
+    /// <summary>Writes the bulk's curvature in the coordinates, where it is safely positive definite.</summary>
+    private static bool TryNewton(
+        (double Mu, double Both, double Tau2) natural, double stretch, double spreadSlope, Span<double> curvature)
     {
-        var x = climb.Point;
-        var (near, gap) = (effort == SearchEffort.Thorough ? 0.1 : 0.5, mode.LogLikelihood - climb.Value);
-        return gap > -1e-6 && gap < near && Math.Abs(x[0] - mode.Point.Mu) < near / 2 && Math.Abs(x[1] - Spread(mode.Point.Tau2)) < near
-            && (space is null || (mode.Point.Tail is { } other && Math.Abs(x[2] - other.Shape) < near && Math.Abs(Math.Log(Tail(x).Tail.Scale / other.Scale)) < near));
+        curvature[0] = natural.Mu;
+        curvature[1] = curvature[2] = natural.Both * stretch;
+        curvature[3] = (natural.Tau2 * stretch * stretch) - spreadSlope;
+        var isApart = curvature[1] * curvature[1] < MostEntangled * curvature[0] * curvature[3];
+        return curvature[0] > Floor && curvature[3] > Floor && isApart;
     }
 
-    private double Spread(double tau2) => Elementary.Log1p(tau2 / sample.MinVariance);
+    private double Tau2(double spread) =>
+        Held.Tau2 ?? Math.Min(Sample.MinVariance * Elementary.Expm1(spread), CountSample.MaxTau2);
 
-    private double Tau2(double spread) => held.Tau2 ?? Math.Min(sample.MinVariance * Elementary.Expm1(spread), CountSample.MaxTau2);
-
-    /// <summary>The tail at a point, and how ln β moves with ξ where a quantile is held.</summary>
-    private (GeneralizedPareto Tail, double ScaleSlope) Tail(ReadOnlySpan<double> x)
+    /// <summary>Finds the tail's terms and π, and returns how ln β moves with ξ.</summary>
+    private double Mix(ReadOnlySpan<double> x)
     {
-        var (logScale, slope) = held.Quantile is var (probability, excess) ? space!.ScaleThrough(x[2], probability, excess) : (x[3], 0);
-        return (new(x[2], held.Scale ?? space!.Scale(logScale)), slope);
+        var (pareto, scaleSlope) = Tail(x);
+        Rule!.Fill(pareto, bulk.LogValue, tail!);
+        mixture!.Load(bulk.LogValue, tail!.LogValue);
+        Share = Held.Share ?? mixture.BestShare(LeastShare, TailSpace.MaxShare, Share);
+        return scaleSlope;
+    }
+
+    /// <summary>
+    /// Minus the bulk's second derivatives in μ and τ². A obeys the heat equation, which gives that in μ exactly. The
+    /// others are those of a normal curve with the same slope and bend.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Mu, double Both, double Tau2) BulkCurvature()
+    {
+        ReadOnlySpan<Vector<double>> weights = Lanes.Of(Sample.Weights);
+        Vector<double> mu = default, both = default, tau2 = default;
+        for (var i = 0; i < weights.Length; i++)
+        {
+            var slope = Lanes.Of(bulk.First)[i];
+            var bend = (slope * slope) - (Lanes.Of(bulk.Second)[i] * 2);
+            var weighted = weights[i] * bend;
+            mu += weighted;
+            both += weighted * slope;
+            tau2 += weighted * ((slope * slope) - (bend * 0.5));
+        }
+
+        return (Vector.Sum(mu), Vector.Sum(both), Vector.Sum(tau2));
+    }
+
+    /// <summary>Turns the components' derivatives, in place, into each study's derivatives in the coordinates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ToScores(double stretch, double scaleSlope)
+    {
+        Span<Vector<double>> byMu = Lanes.Of(bulk.First), bySpread = Lanes.Of(bulk.Second);
+        var scaleIsFree = Held.Quantile is null ? 1 : 0;
+        for (var i = 0; i < byMu.Length; i++)
+        {
+            var inTail = Share > 0 ? mixture!.InTail(i, Share) : Vector<double>.Zero;
+            byMu[i] *= Vector<double>.One - inTail;
+            bySpread[i] *= (Vector<double>.One - inTail) * stretch;
+            if (tail is not null)
+            {
+                ref var byShape = ref Lanes.Of(tail.First)[i];
+                ref var byScale = ref Lanes.Of(tail.Second)[i];
+                byShape = inTail * (byShape + (byScale * scaleSlope));
+                byScale *= inTail * scaleIsFree;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OuterProduct(double tau2, Span<double> curvature)
+    {
+        ReadOnlySpan<Vector<double>> weights = Lanes.Of(Sample.Weights);
+        var n = scores.Length;
+        for (var j = 0; j < n; j++)
+        {
+            for (var k = 0; k <= j; k++)
+            {
+                ReadOnlySpan<Vector<double>> one = Lanes.Of(scores[j]), other = Lanes.Of(scores[k]);
+                Vector<double> sum = default;
+                for (var i = 0; i < weights.Length; i++)
+                {
+                    sum += weights[i] * one[i] * other[i];
+                }
+
+                curvature[(j * n) + k] = curvature[(k * n) + j] = Vector.Sum(sum);
+            }
+
+            // Where the studies agree the product vanishes, so μ keeps half of the normal approximation's precision.
+            var least = j == 0 ? NormalPrecision(tau2) / 2 : 0;
+            curvature[(j * n) + j] = Math.Max(Ridge * curvature[(j * n) + j], least) + Floor;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double NormalPrecision(double tau2)
+    {
+        Vector<double> sum = default;
+        for (var i = 0; i < Sample.Blocks.Length; i++)
+        {
+            ref readonly var studies = ref Sample.Blocks[i];
+            var inBulk = Share > 0 ? Vector<double>.One - mixture!.InTail(i, Share) : Vector<double>.One;
+            var isMixed = Vector.GreaterThan(studies.Events * studies.Others, Vector<double>.Zero);
+            sum += Lanes.Where(isMixed, Lanes.Of(Sample.Weights)[i] * inBulk / (studies.Variance + Lanes.All(tau2)));
+        }
+
+        return Vector.Sum(sum);
     }
 }

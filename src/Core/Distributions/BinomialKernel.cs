@@ -25,6 +25,9 @@ internal readonly struct BinomialKernel
 
     public double Total => Events + Others;
 
+    /// <summary>The log-probability at the observed proportion, where it is highest.</summary>
+    public double LogHighest => logPeak;
+
     /// <summary>The same study with events and non-events swapped.</summary>
     public BinomialKernel Mirror => new(Others, Events, logPeak);
 

@@ -1,19 +1,36 @@
+using System.Runtime.CompilerServices;
+
 namespace XtRem.Core;
 
 /// <summary>A log-likelihood of a few variables, with its derivatives.</summary>
 internal interface ISurface
 {
-    /// <summary>The value and gradient at a point and, where <paramref name="curvature"/> is not empty, a positive definite guess at minus the Hessian.</summary>
+    /// <summary>
+    /// The value and gradient at a point and, where <paramref name="curvature"/> is not empty, a positive definite
+    /// guess at minus the Hessian.
+    /// </summary>
     double At(ReadOnlySpan<double> x, Span<double> gradient, Span<double> curvature);
 }
 
 /// <summary>
-/// A climb to a local maximum within a box, by projected BFGS with Powell's damping. Variables with equal bounds stay fixed.
-/// Math.NET's <c>BfgsBMinimizer</c> can stop wrongly or throw beside the tail's support, and cannot be resumed.
+/// A climb to a local maximum within a box, by projected BFGS with Powell's damping. Variables with equal bounds stay
+/// fixed. Math.NET's <c>BfgsBMinimizer</c> can stop wrongly or throw beside the tail's support, and cannot be resumed.
 /// </summary>
 internal sealed class BoxAscent
 {
-    private const int MaxSteps = 300;
+    // Both are far more than a climb has needed, and only end one that cannot settle.
+    private const int MaxSteps = 300, MaxAttempts = 20;
+
+    // Heights that differ by less than the first are within the quadrature's noise. A climb that expects more than the
+    // second and gains nothing has been misled, and one that ends expecting more than the third has failed.
+    private const double Noise = 1e-9, Misled = 1e-6, Unfinished = 1e-4;
+
+    // A step must gain this share of what its slope promises, and one that does not is cut to between these shares of
+    // itself (Nocedal and Wright, sections 3.1 and 3.5).
+    private const double Sufficient = 1e-4, ShortestCut = 0.1, LongestCut = 0.5;
+
+    // An update leaves at least this share of the curvature along its step (Nocedal and Wright, procedure 18.2).
+    private const double Damping = 0.2;
 
     private readonly ISurface surface;
     private readonly double[] low, high, x, gradient, curvature, step;
@@ -24,7 +41,8 @@ internal sealed class BoxAscent
     public BoxAscent(ISurface surface, double[] start, double[] low, double[] high)
     {
         var n = start.Length;
-        (this.surface, this.low, this.high, x, gradient, curvature, step) = (surface, low, high, start, new double[n], new double[n * n], new double[n]);
+        (this.surface, this.low, this.high, x) = (surface, low, high, start);
+        (gradient, curvature, step) = (new double[n], new double[n * n], new double[n]);
         for (var i = 0; i < n; i++)
         {
             x[i] = Math.Clamp(x[i], low[i], high[i]);
@@ -42,7 +60,7 @@ internal sealed class BoxAscent
     public double Expected { get; private set; }
 
     /// <summary>Whether the climb has ended, with no more to gain than the quadrature's noise.</summary>
-    public bool Converged => Expected < 1e-4;
+    public bool Converged => Expected < Unfinished;
 
     /// <summary>Looks at the surface again where the climb stands, after the surface has changed.</summary>
     public void Refresh()
@@ -51,7 +69,10 @@ internal sealed class BoxAscent
         Plan();
     }
 
-    /// <summary>Takes one step up; false where less than the tolerance is left to gain, or no step gains. The surface was then last evaluated at <see cref="Point"/>.</summary>
+    /// <summary>
+    /// Takes one step up; false where less than the tolerance is left to gain, or no step gains. The surface was then
+    /// last evaluated at <see cref="Point"/>.
+    /// </summary>
     public bool Step(double tolerance)
     {
         if (!(Expected >= tolerance) || steps++ >= MaxSteps)
@@ -59,6 +80,23 @@ internal sealed class BoxAscent
             return false;
         }
 
+        if (TryLine())
+        {
+            return true;
+        }
+
+        // Unless little was expected anyway, the learned curvature may be at fault, so try once more without it.
+        var retry = !fresh && Expected > Misled;
+        Value = surface.At(x, gradient, retry ? curvature : default);
+        fresh = true;
+        Plan();
+        return retry;
+    }
+
+    /// <summary>Moves along the planned step, or a part of it, if that gains.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryLine()
+    {
         Span<double> trial = stackalloc double[x.Length], trialGradient = stackalloc double[x.Length];
         var longest = 0.0;
         foreach (var move in step)
@@ -67,117 +105,171 @@ internal sealed class BoxAscent
         }
 
         var length = Math.Min(1, reach / longest);
-        for (var attempt = 0; attempt < 20 && (attempt == 0 || length * Expected > 1e-9); attempt++)
+        for (var attempt = 0; attempt < MaxAttempts && (attempt == 0 || length * Expected > Noise); attempt++)
         {
-            var slope = 0.0;
             for (var i = 0; i < x.Length; i++)
             {
-                trial[i] = length == 1 && step[i] == low[i] - x[i] ? low[i] : length == 1 && step[i] == high[i] - x[i] ? high[i]
-                    : Math.Clamp(x[i] + (length * step[i]), low[i], high[i]);
-                slope += gradient[i] * (trial[i] - x[i]);
+                trial[i] = Moved(i, length);
             }
 
             var value = surface.At(trial, trialGradient, default);
-            if (value > Value + (1e-4 * slope))
+            var slope = Rise(gradient, trial);
+
+            // Within the noise heights say nothing, but a slope that has all but vanished still marks the top.
+            var isNoise = slope < Noise && value > Value - Noise;
+            var levelsOff = isNoise && Math.Abs(Rise(trialGradient, trial)) < Damping * slope;
+            if (value > Value + (Sufficient * slope) || levelsOff)
             {
                 Update(trial, trialGradient);
                 trial.CopyTo(x);
                 trialGradient.CopyTo(gradient);
-                (Value, fresh, reach) = (value, false, Math.Max(1, 2 * length * longest));
+                (Value, fresh) = (value, false);
+                reach = Math.Max(1, 2 * length * longest);
                 Plan();
                 return true;
             }
 
-            var shrink = slope / (2 * (Value + slope - value));
-            length *= shrink > 0.1 ? Math.Min(shrink, 0.5) : 0.1;
+            var vertex = slope / (2 * (Value + slope - value));
+            length *= vertex > ShortestCut ? Math.Min(vertex, LongestCut) : ShortestCut;
         }
 
-        // No step gains. Unless little was expected anyway, the learned curvature may be at fault, so try once more without it.
-        var retry = !fresh && Expected > 1e-6;
-        (Value, fresh) = (surface.At(x, gradient, retry ? curvature : default), true);
-        Plan();
-        return retry;
+        return false;
+    }
+
+    /// <summary>A variable after a part of the planned step. A whole step to a bound lands exactly on it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Moved(int i, double length)
+    {
+        var bound = step[i] > 0 ? high[i] : low[i];
+        return length == 1 && step[i] == bound - x[i] ? bound : Math.Clamp(x[i] + (length * step[i]), low[i], high[i]);
+    }
+
+    /// <summary>What a gradient promises for the move to a point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Rise(ReadOnlySpan<double> slopes, ReadOnlySpan<double> to)
+    {
+        var rise = 0.0;
+        for (var i = 0; i < x.Length; i++)
+        {
+            rise += slopes[i] * (to[i] - x[i]);
+        }
+
+        return rise;
     }
 
     /// <summary>The maximum of the quadratic model within the box, by an active-set method.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Plan()
     {
-        var n = x.Length;
-        Span<bool> held = stackalloc bool[n];
-        Span<double> move = stackalloc double[n], matrix = stackalloc double[n * n];
-        for (var i = 0; i < n; i++)
+        Span<int> free = stackalloc int[x.Length];
+        Span<double> moves = stackalloc double[x.Length], matrix = stackalloc double[curvature.Length];
+        var count = 0;
+        for (var i = 0; i < x.Length; i++)
         {
-            (held[i], step[i]) = ((x[i] <= low[i] && gradient[i] <= 0) || (x[i] >= high[i] && gradient[i] >= 0), 0);
+            step[i] = 0;
+            var isHeld = (x[i] <= low[i] && gradient[i] <= 0) || (x[i] >= high[i] && gradient[i] >= 0);
+            free[count] = i;
+            count += isHeld ? 0 : 1;
         }
 
-        var gain = 0.0;
-        for (var pass = 0; pass <= n; pass++)
+        for (Expected = 0; count > 0; count--)
         {
-            for (var i = 0; i < n; i++)
+            var move = moves[..count];
+            var gain = Newton(free[..count], move, matrix);
+            var (share, blocker) = Blocker(free[..count], move);
+            Expected += gain * share * (1 - (share / 2));
+            for (var k = 0; k < count; k++)
             {
-                move[i] = held[i] ? 0 : gradient[i];
-                for (var j = 0; j < n; j++)
-                {
-                    move[i] -= held[i] ? 0 : curvature[(i * n) + j] * step[j];
-                    matrix[(i * n) + j] = held[i] || held[j] ? (i == j ? 1 : 0) : curvature[(i * n) + j];
-                }
-            }
-
-            Cholesky.Factor(matrix, n);
-            var full = Cholesky.SolveLower(matrix, move);
-            Cholesky.SolveUpper(matrix, move);
-            var (share, blocker) = (1.0, -1);
-            for (var i = 0; i < n; i++)
-            {
-                var room = (move[i] > 0 ? high[i] : low[i]) - x[i] - step[i];
-                (share, blocker) = move[i] != 0 && room / move[i] < share ? (Math.Max(room / move[i], 0), i) : (share, blocker);
-            }
-
-            gain += full * share * (1 - (share / 2));
-            for (var i = 0; i < n; i++)
-            {
-                step[i] = i == blocker ? (move[i] > 0 ? high[i] : low[i]) - x[i] : step[i] + (share * move[i]);
+                var i = free[k];
+                step[i] = k == blocker ? (move[k] > 0 ? high[i] : low[i]) - x[i] : step[i] + (share * move[k]);
             }
 
             if (blocker < 0)
             {
-                break;
+                return;
             }
 
-            held[blocker] = true;
+            free[(blocker + 1)..count].CopyTo(free[blocker..]);
         }
-
-        Expected = gain;
     }
 
+    /// <summary>Writes the free variables' best move after the step so far, and returns twice its gain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Newton(ReadOnlySpan<int> free, Span<double> move, Span<double> matrix)
+    {
+        for (var k = 0; k < free.Length; k++)
+        {
+            var row = curvature.AsSpan(free[k] * x.Length, x.Length);
+            var slope = gradient[free[k]];
+            for (var j = 0; j < row.Length; j++)
+            {
+                slope -= row[j] * step[j];
+            }
+
+            move[k] = slope;
+            for (var j = 0; j <= k; j++)
+            {
+                matrix[(k * free.Length) + j] = row[free[j]];
+            }
+        }
+
+        Cholesky.Factor(matrix, free.Length);
+        var gain = Cholesky.SolveLower(matrix, move);
+        Cholesky.SolveUpper(matrix, move);
+        return gain;
+    }
+
+    /// <summary>The share of a move that stays in the box, and which free variable then meets a bound, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Share, int Blocker) Blocker(ReadOnlySpan<int> free, ReadOnlySpan<double> move)
+    {
+        var (share, blocker) = (1.0, -1);
+        for (var k = 0; k < free.Length; k++)
+        {
+            var i = free[k];
+            var room = (move[k] > 0 ? high[i] : low[i]) - x[i] - step[i];
+            if (move[k] != 0 && room / move[k] < share)
+            {
+                (share, blocker) = (Math.Max(room / move[k], 0), k);
+            }
+        }
+
+        return (share, blocker);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Update(ReadOnlySpan<double> to, ReadOnlySpan<double> nextGradient)
     {
         var n = x.Length;
         Span<double> predicted = stackalloc double[n], seen = stackalloc double[n];
-        double predictedBend = 0, seenBend = 0;
         for (var i = 0; i < n; i++)
         {
-            for (var j = 0; j < n; j++)
-            {
-                predicted[i] += curvature[(i * n) + j] * (to[j] - x[j]);
-            }
-
+            predicted[i] = Rise(curvature.AsSpan(i * n, n), to);
             seen[i] = gradient[i] - nextGradient[i];
-            predictedBend += predicted[i] * (to[i] - x[i]);
-            seenBend += seen[i] * (to[i] - x[i]);
         }
 
-        // Damping keeps the matrix positive definite where the surface is not concave (Nocedal and Wright, procedure 18.2).
-        var trust = seenBend >= 0.2 * predictedBend ? 1 : 0.8 * predictedBend / (predictedBend - seenBend);
+        var (predictedBend, seenBend) = (Rise(predicted, to), Rise(seen, to));
+        if (!(predictedBend > 0))
+        {
+            return;
+        }
+
+        // Damping keeps the matrix positive definite where the surface is not concave.
+        var isConcave = seenBend >= Damping * predictedBend;
+        var trust = isConcave ? 1 : (1 - Damping) * predictedBend / (predictedBend - seenBend);
         seenBend = (trust * seenBend) + ((1 - trust) * predictedBend);
         for (var i = 0; i < n; i++)
         {
             seen[i] = (trust * seen[i]) + ((1 - trust) * predicted[i]);
         }
 
-        for (var i = 0; i < n * n && predictedBend > 0; i++)
+        for (var i = 0; i < n; i++)
         {
-            curvature[i] += (seen[i / n] * seen[i % n] / seenBend) - (predicted[i / n] * predicted[i % n] / predictedBend);
+            var (added, removed) = (seen[i] / seenBend, predicted[i] / predictedBend);
+            for (var j = 0; j < n; j++)
+            {
+                curvature[(i * n) + j] += (added * seen[j]) - (removed * predicted[j]);
+            }
         }
     }
 }

@@ -31,6 +31,37 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> All(double value) => new(value);
 
+    /// <summary>The sum of the products of two columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(double[] one, double[] other)
+    {
+        ReadOnlySpan<Vector<double>> left = Of(one), right = Of(other);
+        Vector<double> sum = default;
+        for (var i = 0; i < left.Length; i++)
+        {
+            sum = MultiplyAdd(left[i], right[i], sum);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    /// <summary>In each lane, one value where a condition holds and another where it does not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> If(Vector<long> condition, Vector<double> then, Vector<double> otherwise) =>
+        Vector.ConditionalSelect(condition, then, otherwise);
+
+    /// <summary>A value in the lanes where a condition holds, and 0 in the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Where(Vector<long> condition, Vector<double> value) =>
+        Vector.AsVectorDouble(condition) & value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Any(Vector<long> condition) => condition != Vector<long>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Clamp(Vector<double> x, Vector<double> low, Vector<double> high) =>
+        Vector.MinNative(Vector.MaxNative(x, low), high);
+
     /// <summary>eˣ, with x held within ±700.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x) => MultiplyAdd(Reduce(x, out var power), power, power);
@@ -53,7 +84,8 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Vector.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Line(Vector<double> x, double constant, double slope) => MultiplyAdd(x, All(slope), All(constant));
@@ -77,7 +109,7 @@ internal static class Lanes
 
     /// <summary>Writes x as 2ᵏ(1 + f) with 1 + f within √2 of 1, and sums the series of ln(1 + f) = 2·atanh(f/(2 + f)). Where k = 0, f is the exact x − 1 that is given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Log(Vector<double> x, Vector<double> lessOne)
+    public static Vector<double> Log(Vector<double> x, Vector<double> lessOne)
     {
         const long One = 0x3FF0000000000000, RootHalf = 0x3FE6A09E667F3BCD;
         var bits = Vector.AsVectorInt64(x);

@@ -53,7 +53,7 @@ public class SumTests
         foreach (var (i, (bulk, tail, _)) in terms.Index())
         {
             var inTail = Plain.Expit(tail - bulk + Math.Log(share / (1 - share)));
-            Near(inTail, mixture.Study(i, share).InTail, 1e-280, 1e-12);
+            Near(inTail, mixture.InTail(i / System.Numerics.Vector<double>.Count, share)[i % System.Numerics.Vector<double>.Count], 1e-280, 1e-12);
             Near(inTail, Mixture.Term(bulk, tail, share).InTail, 1e-280, 1e-12);
             Near(Plain.Mixed(bulk, tail, share), Mixture.Term(bulk, tail, share).LogValue, 1e-13, 1e-15);
         }

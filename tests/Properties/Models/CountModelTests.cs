@@ -55,8 +55,13 @@ public class CountModelTests
     {
         var sample = CountSample.Of(table.Studies).Reweight(weights.AsSpan(0, table.Studies.Length));
         double[] point = [Plain.Pooled(table.Bulk, 1).Mean + at[0] - 0.5, 0.1 + (5 * at[1]), (2.5 * at[2]) - 0.5, -0.1 - (4 * at[3])];
-        foreach (var (surface, size) in new[] { (new CountSurface(XtRem.Models.XtGlmm(table.Region), sample, null), 2), (new CountSurface(XtRem.Models.XtGlmm(table.Region), sample, new(table.Region, ShapeBounds.Default)), 4) })
+        var (model, tails) = (XtRem.Models.XtGlmm(table.Region), new TailSample(sample, table.Region));
+        var space = new TailSpace(table.Region, ShapeBounds.Default);
+        CountSurface[] surfaces =
+            [new(model, sample), new(model, tails, space), new(model, tails, space) { Rule = new TailTable(tails, space) }];
+        foreach (var surface in surfaces)
         {
+            var size = surface.Dimensions;
             var gradient = new double[size];
             surface.At(point.AsSpan(0, size), gradient, default);
             for (var i = 0; i < size; i++)
