@@ -247,7 +247,7 @@ public sealed class MetaAnalysis
         var (fit, outline) = PointFit.OfChosen(chosen, studies, settings);
         return fit is null
             ? throw new FitException(outline.Diagnostics[0])
-            : new(fit, outline with { Diagnostics = leftOut is null ? [] : [leftOut] }, state.Execution);
+            : new(fit, outline with { Diagnostics = leftOut is null ? [] : [leftOut] }, state.Execution, state.Detail);
     }
 
     private sealed record State(ValueList<StudyGroup> Groups, StudyTable? Table)

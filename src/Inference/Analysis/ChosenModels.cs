@@ -44,6 +44,22 @@ internal static class ChosenModels
     }
 
     /// <summary>
+    /// A suited model with an automatic threshold where some other studies put it; null where they put it nowhere.
+    /// Any other model is itself.
+    /// </summary>
+    public static ModelDefinition? Relocated(ModelDefinition model, ValueList<Study> studies, AnalysisSettings settings)
+    {
+        var isGiven = settings.OwnModels.Any(own => own.Name == model.Name);
+        if (model.Region is null || isGiven || settings.Threshold?.Level is null)
+        {
+            return model;
+        }
+
+        var region = settings.Threshold.Locate(studies, settings.Tail);
+        return region is null ? null : At(model.Kind, region, settings).With(model.Location);
+    }
+
+    /// <summary>
     /// Whether the settings say where a model's threshold is. A definition that was given keeps its own.
     /// </summary>
     public static bool IsLocated(ModelDefinition chosen, AnalysisSettings settings) =>

@@ -16,178 +16,166 @@ internal enum Detail
 }
 
 /// <summary>Turns a point fit into everything that the settings ask of its model.</summary>
-internal sealed class ModelAnalysis(PointFit fit, Detail detail)
+internal sealed class ModelAnalysis(PointFit given, Detail detail)
 {
-    // The intervals take nearly all of the time, and the prediction the rest.
-    private const double IntervalShare = 0.95;
+    // The intervals take most of the time, unless there is cross-validation, which takes about as long again.
+    private const double IntervalShare = 0.8, ValidatedShare = 0.4;
 
-    // A method that works from draws spends its time at its first target, for about this many targets.
-    private const int TargetsPerDraws = 8;
+    private static readonly Diagnostic NoValidation = new("method-not-available", Severity.Warning,
+        "There is no cross-validation, as without one of the studies the others give no automatic threshold. "
+        + "Give a threshold.");
 
-    private readonly Dictionary<MethodKind, Draws> draws = [];
-
-    /// <summary>Reports on a fit. A model that could not be fitted gives its outline, which has an error in it.</summary>
-    public static ModelFit Run((PointFit? Fit, ModelFit Outline) attempt, Detail detail, Work work) =>
-        attempt.Fit is { } fit
-            ? new ModelAnalysis(fit, detail).Complete(attempt.Outline, MethodRules.Targets(fit.Model, fit.Settings), work)
-            : attempt.Outline;
+    /// <summary>Reports on a fit. A model that could not be fitted gives its outline, with an error in it.</summary>
+    public static ModelFit Run((PointFit? Fit, ModelFit Outline) attempt, Detail detail, Work work)
+    {
+        var (fit, outline) = attempt;
+        return fit is null
+            ? outline
+            : new ModelAnalysis(fit, detail).Complete(outline, MethodRules.Targets(fit.Model, fit.Settings), work);
+    }
 
     /// <summary>Roughly how long a model's analysis takes, to share out the progress bar.</summary>
     public static double Cost(ModelDefinition model, AnalysisSettings settings) =>
         MethodRules.Cost(model, Method.Profile, settings)
-        + Jobs(model, settings, MethodRules.Targets(model, settings)).Sum(job => MethodRules.Cost(model, job.Method, settings));
+        + Estimating.Cost(model, settings, MethodRules.Targets(model, settings));
 
+    /// <summary>The outline, filled in for some targets. A regression is reported where a coefficient is one.</summary>
     public ModelFit Complete(ModelFit outline, IReadOnlyList<Target> targets, Work work)
     {
-        var estimates = Estimates(targets, work.Slice(0, IntervalShare));
-        var (prediction, noPrediction) = Predict(work.Slice(IntervalShare, 1));
+        var isFull = detail >= Detail.Full;
+        var share = !isFull ? 1 : Validates(given) ? ValidatedShare : IntervalShare;
+        var (first, rest) = (given.HasMaximum ? 0 : share, 1 - share);
+        var fit = given.Completed(work.Slice(0, first, given.HasMaximum ? null : $"{Method.Posterior()}"));
+        var estimating = new Estimating(fit, detail);
+        var estimates = estimating.Of(targets, MethodRules.Chosen(fit.Model, fit.Settings), work.Slice(first, share));
         var byKind = estimates.ToLookup(estimate => estimate.Target.Kind == TargetKind.Coefficient);
         var (coefficients, others) = (byKind[true], byKind[false]);
-        var full = detail >= Detail.Full;
-        IEnumerable<Diagnostic> diagnostics =
-        [
-            .. outline.Diagnostics,
-            .. FitDiagnostics.Of(fit),
-            .. full ? RegressionDiagnostics.Of(fit) : [],
-            .. FitDiagnostics.OfQuantiles(fit, targets, estimates),
-            .. OfIntervals(estimates, prediction is null ? [] : PosteriorWarnings()),
-            .. IntervalDiagnostics.Missing(fit, estimates),
-            .. noPrediction,
-        ];
-        var error = full || !fit.Model.UsesCounts ? fit.StandardError(work) : null;
-        return outline with
+        var ofMu = others.Where(estimate => estimate.Target == Target.Mu).SelectMany(estimate => estimate.Intervals);
+        var error = isFull || !fit.Model.UsesCounts ? fit.StandardError(work.Quiet, ofMu) : null;
+        var result = outline with
         {
-            Parameters = fit.HasMaximum ? fit.Parameters : null,
-            StandardError = full ? error : null,
+            Parameters = fit.HasMaximum || fit.Model.IsPosteriorOnly ? fit.Parameters : null,
+            StandardError = isFull ? error : null,
             LogLikelihood = fit.LogLikelihood,
             Aic = fit.LogLikelihood is { } logLikelihood ? fit.Model.Aic(logLikelihood) : null,
             Heterogeneity = ClassicalIntervals.Heterogeneity(fit),
             Prediction = ClassicalIntervals.Prediction(fit, error),
-            PosteriorPrediction = prediction,
             Estimates = [.. others],
-            Regression = Regression(coefficients, work.Slice(1, 1)),
-            Studies = full && fit.HasMaximum ? fit.StudyFits : [],
+            Landmarks = Landmarks(fit, work.Quiet),
+        };
+        if (isFull)
+        {
+            result = WithStudies(result, fit, estimating, work.Slice(share, share + (rest / 3)));
+            result = WithValidation(result, fit, estimating, work.Slice(share + (rest / 3), 1));
+        }
+
+        var restsOnPosterior = result.PosteriorPrediction is not null || result.CrossValidation is not null;
+        IEnumerable<Diagnostic> diagnostics =
+        [
+            .. outline.Diagnostics,
+            .. FitDiagnostics.Of(fit),
+            .. isFull && coefficients.Any() ? RegressionDiagnostics.Of(fit) : [],
+            .. FitDiagnostics.OfQuantiles(fit, targets, estimates),
+            .. OfIntervals(fit, estimates, restsOnPosterior ? Unshown(fit, estimating.Posterior!) : []),
+            .. IntervalDiagnostics.Missing(fit, estimates),
+            .. result.Diagnostics.Skip(outline.Diagnostics.Count),
+        ];
+        return result with
+        {
+            Regression = coefficients.Any() ? Regression(fit, coefficients, estimating.Posterior, work.Quiet) : null,
             Diagnostics = [.. diagnostics.OrderByDescending(diagnostic => diagnostic.Severity)],
         };
     }
 
-    /// <summary>The intervals to compute. Targets with one natural value, as μ and the proportion, share theirs.</summary>
-    private static Job[] Jobs(ModelDefinition model, AnalysisSettings settings, IReadOnlyList<Target> targets) =>
-    [
-        .. from method in MethodRules.Chosen(model, settings)
-           from target in targets.Select(model.Canonical).Distinct()
-           where MethodRules.Objection(model, settings, target, method.Kind) is null
-           select new Job(target, method),
-    ];
+    private static bool Validates(PointFit fit) => fit.Settings.CrossValidate && fit.Model.UsesCounts;
 
-    private Regression? Regression(IEnumerable<Estimate> coefficients, Work work)
+    private static PosteriorSample Posterior(PointFit fit, Estimating estimating, Work work) =>
+        estimating.Draws(MethodRules.Posterior(fit.Model, fit.Settings), work).Sample!;
+
+    private static ValueList<Estimate> Landmarks(PointFit fit, Work work) => fit.Model.IsPosteriorOnly
+        ? new Estimating(fit, Detail.Estimates)
+            .Of(PosteriorSummary.Landmarks, [MethodRules.Posterior(fit.Model, fit.Settings)], work)
+        : [];
+
+    private static ModelFit WithValidation(ModelFit result, PointFit fit, Estimating estimating, Work work)
     {
-        if (fit.Model.Location.Count == 0)
+        if (!Validates(fit))
         {
-            return null;
+            return result;
         }
 
-        // A refit's studies are not those that the design was made from, so it keeps the coefficients alone.
-        return detail >= Detail.Full
-            ? new RegressionSummary(fit, draws.GetValueOrDefault(MethodKind.Posterior)).Of(coefficients, detail, work)
-            : RegressionSummary.Brief(fit.Model, coefficients);
+        var posterior = Posterior(fit, estimating, work.Quiet);
+        return CrossValidating.Of(fit, posterior, work.Slice(0, 1, "cross-validation")) is { } validation
+            ? result with { CrossValidation = validation }
+            : result with { Diagnostics = [.. result.Diagnostics, NoValidation] };
     }
 
-    private (PosteriorPrediction? Prediction, Diagnostic[] WhyNot) Predict(Work work)
+    /// <summary>The intervals' own diagnostics, each said once. Of those on mixing, the worst stands for all.</summary>
+    private static IEnumerable<Diagnostic> OfIntervals(
+        PointFit fit, ValueList<Estimate> estimates, IEnumerable<Interval> others)
     {
-        var settings = fit.Settings;
-        if (detail < Detail.Full || (settings.Exceeds is null && !draws.ContainsKey(MethodKind.Posterior)))
-        {
-            return (null, []);
-        }
-
-        if (MethodRules.NoPrediction(fit.Model, settings) is { } reason)
-        {
-            var message = $"The chance for a new study comes from the posterior, and {reason}.";
-            return (null, settings.Exceeds is null ? [] : [new("method-not-available", Severity.Warning, message)]);
-        }
-
-        var posterior = Draws(Method.Posterior(), work);
-        return (Predictive.Of(posterior, settings.Level, settings.Exceeds, work.Slice(1, 1)), []);
-    }
-
-    /// <summary>The intervals' own diagnostics, each said once. Of those about mixing, the worst stands for all.</summary>
-    private IEnumerable<Diagnostic> OfIntervals(List<Estimate> estimates, IEnumerable<Interval> others)
-    {
-        var intervals = estimates.SelectMany(estimate => estimate.Intervals).Concat(others).ToArray();
-        Diagnostic Worst() => IntervalDiagnostics.PoorMixing(new(
-            intervals.Max(interval => interval.RHat)!.Value, intervals.Min(interval => interval.EffectiveSize)!.Value));
-
+        Interval[] intervals = [.. estimates.SelectMany(estimate => estimate.Intervals), .. others];
         var own =
             from interval in intervals
             from diagnostic in interval.Diagnostics
-            select interval.RHat is not null && diagnostic.Code == "not-converged" ? Worst() : diagnostic;
+            let isOfMixing = interval.RHat is not null && diagnostic.Code == "not-converged"
+            select isOfMixing ? IntervalDiagnostics.PoorMixing(Mixing.Worst(intervals)) : diagnostic;
+
+        // Where the data place the tails, one that no draws hold has no limits to compute.
         var failed =
             from estimate in estimates
+            where !(fit.Model.IsPosteriorOnly && fit.Measure(estimate.Target).OfTail)
             from interval in estimate.Intervals
             where interval.Lower.Status == LimitStatus.Failed || interval.Upper.Status == LimitStatus.Failed
-            select IntervalDiagnostics.FailedLimit(fit.Model.Canonical(estimate.Target), fit.Settings.Tail, interval.Method);
+            let target = fit.Model.Canonical(estimate.Target)
+            select IntervalDiagnostics.FailedLimit(target, fit.Settings.Tail, interval.Method);
         return own.Concat(failed).Distinct();
     }
 
-    /// <summary>A prediction rests on the posterior, so its warnings are due even where none of its intervals is shown.</summary>
-    private IEnumerable<Interval> PosteriorWarnings()
-    {
-        if (MethodRules.Chosen(fit.Model, fit.Settings).Any(method => method.Kind == MethodKind.Posterior))
-        {
-            return [];
-        }
-
-        return fit.Model.Parameters.Select(parameter => parameter.Target)
+    /// <summary>The warnings of a posterior that something rests on are due even where no interval shows it.</summary>
+    private static IEnumerable<Interval> Unshown(PointFit fit, Draws posterior) =>
+        fit.Model.Parameters.Select(parameter => parameter.Target)
+            .Where(_ => !MethodRules.HasPosterior(fit.Model, fit.Settings))
             .Where(target => fit.Objection(target, MethodKind.Posterior) is null)
-            .Select(target => draws[MethodKind.Posterior].Interval(target));
-    }
+            .Select(posterior.Interval);
 
-    private Draws Draws(Method method, Work work) =>
-        draws.TryGetValue(method.Kind, out var known) ? known : draws[method.Kind] = fit.Draws(method, work);
-
-    private List<Estimate> Estimates(IReadOnlyList<Target> targets, Work work)
+    /// <summary>Adds what the model says of each study, of its tails, and of a new study.</summary>
+    private ModelFit WithStudies(ModelFit result, PointFit fit, Estimating estimating, Work work)
     {
-        var settings = fit.Settings;
-        var jobs = Array.FindAll(Jobs(fit.Model, settings, targets), job => fit.Objection(job.Target, job.Method.Kind) is null);
-        double Cost(Job job)
+        var (settings, answer) = (fit.Settings, fit.HasMaximum ? null : fit.Posterior!.Sample);
+        result = result with
         {
-            var isFirst = job == Array.Find(jobs, other => other.Method == job.Method);
-            return MethodRules.Cost(fit.Model, job.Method, settings) * (job.Searches ? 1 : isFirst ? TargetsPerDraws : 0);
-        }
-
-        var found = work.Share(jobs, Cost, job => job.Searches ? $"{job.Method} for {job.Target}" : $"{job.Method}")
-            .ToLookup(
-                share => share.Item.Target,
-                share => fit.Interval(share.Item.Target, share.Item.Method, settings.Level, share.Work, Draws));
-        var estimates = targets.Select(target => Estimate(target, found[fit.Model.Canonical(target)], work));
-        return [.. estimates.Where(estimate =>
-            estimate.Value is not null || estimate.Intervals.Count > 0 || fit.Runaway(estimate.Target) != 0)];
-    }
-
-    private Estimate Estimate(Target target, IEnumerable<NaturalInterval> found, Work work)
-    {
-        ValueList<Interval> intervals = [.. found.Select(interval => interval.On(fit.Measure(target).Scale))];
-        var value = fit.Model.IsPosteriorOnly ? intervals.Select(interval => interval.Median).FirstOrDefault() : fit.Estimate(target);
-        var estimate = new Estimate(target, value, fit.OnBound(target), intervals);
-        if (detail < Detail.Curves)
-        {
-            return estimate;
-        }
-
-        var methods = intervals.Select(interval => interval.Method).ToArray();
-        var profiled = value is not null && methods.Contains(MethodKind.Profile);
-        return estimate with
-        {
-            Profile = profiled ? ProfileTabulation.Curve(fit.Profile(target, work), fit.Settings.Level) : null,
-            Draws = [.. methods.Where(draws.ContainsKey).Select(method => draws[method].Of(target))],
+            Studies = answer is null ? fit.StudyFits : PosteriorSummary.Studies(fit, answer, work),
+            Tails = answer is null ? [] : PosteriorSummary.Tails(answer),
         };
+        var isWanted = settings.Exceeds is not null || estimating.Posterior is not null;
+        var objection = MethodRules.NoPrediction(fit.Model, settings);
+        if (objection is not null && settings.Exceeds is not null)
+        {
+            var message = $"The chance for a new study comes from the posterior, and {objection}.";
+            Diagnostic warning = new("method-not-available", Severity.Warning, message);
+            result = result with { Diagnostics = [.. result.Diagnostics, warning] };
+        }
+
+        var posterior = isWanted && objection is null ? Posterior(fit, estimating, work) : null;
+        if (posterior is not null)
+        {
+            var prediction = Predictive.Of(posterior, settings.Level, settings.Exceeds, work.Quiet);
+            result = result with { PosteriorPrediction = prediction };
+        }
+
+        if (detail < Detail.Curves || fit.Model.Population.ChanceOfPassing is null)
+        {
+            return result;
+        }
+
+        var curve = posterior is null ? Predictive.Curve(fit.Parameters, work) : Predictive.Curve(posterior, work);
+        return result with { Distribution = curve };
     }
 
-    /// <summary>One interval to compute.</summary>
-    private sealed record Job(Target Target, Method Method)
-    {
-        /// <summary>Whether the method searches anew for each target.</summary>
-        public bool Searches => Method.Kind is MethodKind.Profile or MethodKind.Bootstrap;
-    }
+    // A refit's studies are not those that the design was made from, so it keeps the coefficients alone.
+    private Regression Regression(PointFit fit, IEnumerable<Estimate> coefficients, Draws? posterior, Work work) =>
+        detail >= Detail.Full
+            ? new RegressionSummary(fit, posterior).Of(coefficients, detail, work)
+            : RegressionSummary.Brief(fit.Model, coefficients);
 }

@@ -14,11 +14,16 @@ internal sealed class PointFit
     private readonly Lazy<Information?> information;
 
     private PointFit(
-        Likelihood likelihood, IReadOnlyList<Optimum> modes, ValueList<Study> studies, AnalysisSettings settings)
+        Likelihood likelihood,
+        IReadOnlyList<Optimum> modes,
+        ValueList<Study> studies,
+        AnalysisSettings settings,
+        PosteriorSample? posterior = null)
     {
         (Likelihood, Modes, Studies, Settings) = (likelihood, modes, studies, settings);
         TailCount = CountPast(likelihood.Region, studies);
-        Parameters = HasMaximum ? modes[0].Point : Model.Start;
+        Posterior = posterior is null ? null : new(this, posterior);
+        Parameters = HasMaximum ? modes[0].Point : posterior is null ? Model.Start : PosteriorSummary.Medians(posterior);
         information = new(() => Information.At(Likelihood, Parameters));
         if (!MethodRules.MaximisesLikelihood(Model, settings))
         {
@@ -44,9 +49,12 @@ internal sealed class PointFit
     public AnalysisSettings Settings { get; }
 
     /// <summary>
-    /// The estimates. Without a maximum they are only the parameters' starting values, and never shown.
+    /// The estimates. Without a maximum they are the posterior medians, and mean nothing until the fit is completed.
     /// </summary>
     public Parameters Parameters { get; }
+
+    /// <summary>The posterior that the settings choose, where it has been computed already.</summary>
+    public Draws? Posterior { get; }
 
     public double? LogLikelihood =>
         HasMaximum && MethodRules.MaximisesLikelihood(Model, Settings) ? Modes[0].LogLikelihood : null;
@@ -91,8 +99,9 @@ internal sealed class PointFit
         }
 
         var failure = FitDiagnostics.Failure(cause, studies, region);
-        var hasPosterior = cause is FitProblem.AllOrNothing or FitProblem.AllOrNothingInBulk;
-        if (hasPosterior && MethodRules.Chosen(model, settings).Any(method => method.Kind == MethodKind.Posterior))
+        var isLoneGroup = studies.Count == 1 && settings.IsGroup && model.IsPosteriorOnly;
+        var isProper = isLoneGroup || cause is FitProblem.AllOrNothing or FitProblem.AllOrNothingInBulk;
+        if (isProper && MethodRules.HasPosterior(model, settings))
         {
             var surprise = model.IsPosteriorOnly ? null : failure;
             return (new(likelihood, [], studies, settings) { NoMaximum = surprise }, outline);
@@ -109,14 +118,34 @@ internal sealed class PointFit
     public static ModelFit Outline(ModelDefinition model) =>
         new(model.Kind, model.Side) { Name = model.Name, IsPosteriorOnly = model.IsPosteriorOnly };
 
+    /// <summary>The fit with its posterior, where that is all the answer it has.</summary>
+    public PointFit Completed(Work work) => HasMaximum || Posterior is not null
+        ? this
+        : With(Posteriors.Of(this, MethodRules.Posterior(Model, Settings), work));
+
+    /// <summary>The same fit, with the posterior that its settings choose.</summary>
+    public PointFit With(PosteriorSample posterior) =>
+        new(Likelihood, Modes, Studies, Settings, posterior) { NoMaximum = NoMaximum };
+
+    /// <summary>A method's draws, where they are the posterior that has been computed already.</summary>
+    public Draws? Drawn(Method method) => method == MethodRules.Posterior(Model, Settings) ? Posterior : null;
+
     public double Level(double? level) => AnalysisSettings.CheckLevel(level ?? Settings.Level);
 
     /// <summary>A target that the model has.</summary>
     public Measure Measure(Target target) => Model.Measure(target)!;
 
-    /// <summary>A target's estimate at the maximum; null where it has none, or no finite one.</summary>
+    /// <summary>
+    /// A target's estimate at the maximum, or its posterior median in a model with no other fit; null where it has none,
+    /// or no finite one.
+    /// </summary>
     public double? Estimate(Target target)
     {
+        if (Model.IsPosteriorOnly && Model.Measure(target) is { } measure)
+        {
+            return Posterior!.Natural(target, Settings.Level).On(measure.Scale).Median;
+        }
+
         var value = HasMaximum && Runaway(target) == 0 ? Parameters.Value(target) : null;
         return value is { } number && double.IsFinite(number) ? number : null;
     }
@@ -137,7 +166,9 @@ internal sealed class PointFit
     /// <summary>
     /// The standard error of μ̂. A mixture's curvature describes one mode of several, so its profile gives it.
     /// </summary>
-    public double? StandardError(Work work)
+    /// <param name="work">The work.</param>
+    /// <param name="known">Intervals of μ that have been computed already.</param>
+    public double? StandardError(Work work, params IEnumerable<Interval> known)
     {
         if (!HasMaximum || Model.Slots.Mu < 0 || Runaway(Target.Mu) != 0)
         {
@@ -149,9 +180,10 @@ internal sealed class PointFit
             return StandardError(Target.Mu);
         }
 
-        var interval = this.Profile(Target.Mu, work).Interval(ErrorLevel);
-        return interval is { Low.Status: LimitStatus.Found, High.Status: LimitStatus.Found }
-            ? (interval.High.Value - interval.Low.Value) / (2 * StandardNormal.Critical(ErrorLevel))
+        var interval = known.FirstOrDefault(other => other is { Method: MethodKind.Profile, Level: ErrorLevel })
+            ?? this.Profile(Target.Mu, work).Interval(ErrorLevel).On(TargetScale.Plain);
+        return interval is { Lower.Status: LimitStatus.Found, Upper.Status: LimitStatus.Found }
+            ? (interval.Upper.Value - interval.Lower.Value) / (2 * StandardNormal.Critical(ErrorLevel))
             : null;
     }
 

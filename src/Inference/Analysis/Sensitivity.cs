@@ -2,61 +2,56 @@ using System.Globalization;
 
 namespace XtRem.Inference;
 
-/// <summary>How much the results depend on the threshold, and on each study.</summary>
+/// <summary>How much the results depend on the threshold.</summary>
 internal static class Sensitivity
 {
+    // Enough thresholds to show a trend in one table.
     private const int DefaultPoints = 10;
+
+    // A double has no more significant digits.
+    private const int MostDigits = 17;
 
     public static ValueList<SweepPoint> Sweep(ValueList<Study> studies, AnalysisSettings settings, Work work)
     {
         var thresholds = Thresholds(studies, settings);
-        ModelDefinition[] models = [.. ChosenModels.Of(settings).Where(model => ChosenModels.IsLocated(model, settings))];
-        return [.. work.Map(thresholds.Count, i =>
+        var models = ChosenModels.Of(settings).Where(model => ChosenModels.IsLocated(model, settings)).ToArray();
+        SweepPoint At(int index)
         {
-            var moved = settings with { Threshold = Threshold.Fixed(thresholds[i]) };
-            return new SweepPoint(thresholds[i], [.. models.Select(model => Refit(PointFit.OfChosen(model, studies, moved), work))]);
-        })];
+            var moved = settings with { Threshold = Threshold.Fixed(thresholds[index]) };
+            var attempts = models.Select(model => PointFit.OfChosen(model, studies, moved));
+            var fits = attempts.Select(attempt => ModelAnalysis.Run(attempt, Detail.Estimates, work.Serial));
+            return new(thresholds[index], [.. fits]);
+        }
+
+        return [.. work.Map(thresholds.Count, At)];
     }
 
     public static ValueList<double> Thresholds(ValueList<Study> studies, AnalysisSettings settings) =>
         settings.Sweep is { Count: > 0 } given ? given : DefaultThresholds(studies, settings);
 
-    /// <summary>The refits keep the threshold and the covariates' design of all the studies, so that they compare.</summary>
-    public static ValueList<OmittedStudy> LeaveOneOut(ValueList<Study> studies, AnalysisSettings settings, Work work)
-    {
-        var models = ChosenModels.Of(settings).Select(model => ChosenModels.For(model, studies, settings)).ToArray();
-        return [.. work.Map(studies.Count, i =>
-        {
-            ValueList<Study> others = [.. studies.Where((_, j) => j != i)];
-            var fits = models.Select(suited => suited.Failure is { } failure
-                ? PointFit.Outline(suited.Model) with { Diagnostics = [failure] }
-                : Refit(PointFit.Of(suited.Model, others, settings), work));
-            return new OmittedStudy(i, studies[i].Label, [.. fits]);
-        })];
-    }
-
     /// <summary>
-    /// Up to ten thresholds that put from one study to a little over a third of them in the tail, each the roundest number between two neighbouring
-    /// proportions, and the analysis's own threshold where it is fixed.
+    /// Up to ten thresholds that put from one study to a little over a third of them in the tail, each the roundest
+    /// number between two neighbouring proportions, and the analysis's own threshold where it is fixed.
     /// </summary>
     private static ValueList<double> DefaultThresholds(ValueList<Study> studies, AnalysisSettings settings)
     {
-        double[] sorted = [.. studies.Select(study => study.Proportion).Order()];
-        if (settings.Tail == TailSide.Upper)
-        {
-            Array.Reverse(sorted);
-        }
-
-        int[] counts = [.. Enumerable.Range(1, Math.Max(0, Math.Min((sorted.Length / 3) + 2, sorted.Length - 2))).Where(count => sorted[count - 1] != sorted[count])];
-        var chosen = counts.Length <= DefaultPoints ? counts : Enumerable.Range(0, DefaultPoints).Select(i => counts[i * (counts.Length - 1) / (DefaultPoints - 1)]);
-        return [.. chosen.Select(count => Roundest(Math.Min(sorted[count - 1], sorted[count]), Math.Max(sorted[count - 1], sorted[count])))
-            .Concat(settings.Threshold?.Value is { } own ? [own] : []).Where(Require.IsThreshold).Distinct().Order()];
+        var proportions = studies.Select(study => study.Proportion);
+        double[] sorted = [.. settings.Tail == TailSide.Upper ? proportions.OrderDescending() : proportions.Order()];
+        var most = Math.Max(0, Math.Min((sorted.Length / 3) + 2, sorted.Length - 2));
+        int[] counts = [.. Enumerable.Range(1, most).Where(count => sorted[count - 1] != sorted[count])];
+        var chosen = counts.Length <= DefaultPoints
+            ? counts
+            : Enumerable.Range(0, DefaultPoints).Select(i => counts[i * (counts.Length - 1) / (DefaultPoints - 1)]);
+        var between = chosen.Select(count => Roundest(sorted[count - 1], sorted[count]));
+        double[] own = settings.Threshold?.Value is { } value ? [value] : [];
+        return [.. between.Concat(own).Where(Require.IsThreshold).Distinct().Order()];
     }
 
-    private static double Roundest(double low, double high) => Enumerable.Range(1, 17)
-        .Select(digits => double.Parse(((low + high) / 2).ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
-        .FirstOrDefault(value => value > low && value < high, low);
-
-    private static ModelFit Refit((PointFit?, ModelFit) attempt, Work work) =>
-        ModelAnalysis.Run(attempt, Detail.Estimates, work.Serial);
+    private static double Roundest(double one, double other)
+    {
+        var (low, high, culture) = (Math.Min(one, other), Math.Max(one, other), CultureInfo.InvariantCulture);
+        return Enumerable.Range(1, MostDigits)
+            .Select(digits => double.Parse(((low + high) / 2).ToString($"G{digits}", culture), culture))
+            .FirstOrDefault(value => value > low && value < high, low);
+    }
 }

@@ -20,11 +20,18 @@ internal static class IntervalDiagnostics
         + "Check for duplicated studies, and use the profile interval.");
 
     public static Diagnostic Collapsed(MethodKind method) => new("empty-interval", Severity.Warning,
-        $"A {method.Name()} interval has collapsed onto a bound and has next to no width. That is no sign of certainty: use the profile or posterior interval for it.");
+        $"A {method.Name()} interval has collapsed, and has next to no width. That is no sign of certainty: use the profile or posterior interval for it.");
+
+    public static Diagnostic FixedSplit { get; } = new("undercovers", Severity.Warning,
+        "This depends on the share of tail studies, which percentile replicates keep fixed, so its interval is too "
+        + "narrow. Use the profile or posterior interval for it.");
+
+    public static Diagnostic AllInfinite(MethodKind method) => new("empty-interval", Severity.Warning,
+        $"Nearly all {method.Name()} draws of this are infinite, so it has no finite limit. Report that share instead.");
 
     public static Diagnostic PoorMixing(Mixing mixing) => new("not-converged", Severity.Warning,
-        Invariant($"The posterior's chains have not mixed well enough: R-hat reaches {mixing.RHat:F3} (want at most 1.01) ")
-        + Invariant($"and the effective sample size falls to {mixing.EffectiveSize:F0} (want at least 400). Raise the replicates."));
+        Invariant($"The posterior's chains have not mixed well enough: R-hat reaches {mixing.WorstRHat:F3} (want at most 1.01) ")
+        + Invariant($"and the effective sample size falls to {mixing.LeastSize:F0} (want at least 400). Raise the replicates."));
 
     public static IEnumerable<Diagnostic> OfDraws(PointFit fit, Draws draws, bool ofTail, (int Attempts, int Failed, int Absent) counts, Mixing? mixing, bool tooFew)
     {
@@ -35,7 +42,7 @@ internal static class IntervalDiagnostics
                 Invariant($"{counts.Failed} of {counts.Attempts} {method} replicates gave no estimate. The interval describes the rest, and may be too narrow. Use bootstrap or profile intervals."));
         }
 
-        if (counts.Absent > 0 || tooFew)
+        if ((counts.Absent > 0 || tooFew) && !(fit.Model.IsPosteriorOnly && ofTail))
         {
             yield return new("replicates-without-tail", tooFew ? Severity.Warning : Severity.Info,
                 Invariant($"{counts.Absent} of {counts.Attempts} {method} replicates have no tail, or no value for the target. ")

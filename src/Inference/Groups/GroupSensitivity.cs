@@ -31,7 +31,7 @@ internal static class GroupSensitivity
         var joints = models.Select(model => JointModel.Of(model, grouping, settings)).ToArray();
 
         // A model that can use only one of the groups has no joint fit, and refits each by itself.
-        var alone = joints.Contains(null) ? Sensitivity.LeaveOneOut(studies, settings, work) : null;
+        var alone = joints.Contains(null) ? LeavingOneOut.Of(studies, settings, work) : null;
         return joints.All(joint => joint is null) ? alone! : [.. work.Map(studies.Count, i =>
         {
             var fits = joints.Select((joint, j) => joint?.Without(group, i, work.Serial) ?? alone![i].Fits[j]);

@@ -19,7 +19,7 @@ internal static class IntervalRoutes
                 new(fit, method.Kind, Resampling.Parametric(fit.Likelihood, fit.Parameters, count, seed, work)),
             MethodKind.BayesianBootstrap =>
                 new(fit, method.Kind, Resampling.Bayesian(fit.Likelihood, fit.Parameters, count, seed, work)),
-            MethodKind.Posterior => Posteriors.Draw(fit, method, work),
+            MethodKind.Posterior => fit.Drawn(method) ?? new(fit, Posteriors.Of(fit, method, work)),
             _ => throw new ArgumentException($"{method} {NoDraws}", nameof(method)),
         };
     }

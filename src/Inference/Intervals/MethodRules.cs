@@ -12,6 +12,10 @@ internal static class MethodRules
 
     private static readonly ValueList<Method> Classical = [Method.Wald, Method.HartungKnapp, Method.QProfile];
 
+    /// <summary>The percentiles among all studies that results show by default.</summary>
+    public static ValueList<Target> UsualPercentiles { get; } =
+        [.. new AnalysisSettings().Quantiles.Select(Target.OverallQuantile)];
+
     /// <summary>A model's targets, in the order shown. Some may have no value in a given fit.</summary>
     public static ValueList<Target> Targets(ModelDefinition model, AnalysisSettings settings)
     {
@@ -45,6 +49,10 @@ internal static class MethodRules
 
         return model.Region is null ? Classical : [.. Classical, Method.Profile];
     }
+
+    /// <summary>Whether the posterior is among a model's methods.</summary>
+    public static bool HasPosterior(ModelDefinition model, AnalysisSettings settings) =>
+        Chosen(model, settings).Any(method => method.Kind == MethodKind.Posterior);
 
     /// <summary>The posterior as the user chose it, or as it is by default.</summary>
     public static Method Posterior(ModelDefinition model, AnalysisSettings settings) =>

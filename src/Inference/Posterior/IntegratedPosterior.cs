@@ -3,90 +3,122 @@ using XtRem.Core;
 namespace XtRem.Inference;
 
 /// <summary>
-/// The posteriors with two dimensions: (μ, τ), and in <c>xt-rem</c> also (ξ, β), which is independent of it. Each is integrated on a grid,
-/// and then held as the image of a Fibonacci lattice. Percentiles err by under 5e-4 in probability. The seed only orders the points.
+/// The posteriors with two dimensions: (μ, τ) and, beside an observed tail, (ξ, β), which is independent of it. Each is
+/// integrated on a grid, and then held as the image of a Fibonacci lattice. Percentiles err by under 5e-4 in
+/// probability. The seed only orders the points.
 /// </summary>
 internal static class IntegratedPosterior
 {
+    // The lattice and the grids that reach that accuracy.
     private const int LeastPoints = 46_368, OuterCells = 96, InnerCells = 64;
 
-    public static Parameters[] Points(PointFit fit, int draws, long seed, Work work)
+    // The bulk's grid takes most of the time.
+    private const double BulkShare = 0.8;
+
+    // A logarithm or a logit this far out is 0 or infinity for any table.
+    private const double FarthestLog = 200;
+
+    public static Parameters[] Points(Likelihood likelihood, int draws, long seed, Work work)
     {
-        var (count, priors, estimate) = (Fibonacci(Math.Max(draws, LeastPoints)).Count, fit.Settings.Priors, fit.Parameters);
-        var bulk = Shuffled(Bulk(fit, count, work.Slice(0, 0.8)), seed, 0);
-        if (fit.Likelihood.Functions.Excesses is not { } tail)
+        var (model, count) = (likelihood.Definition, Fibonacci(Math.Max(draws, LeastPoints)).Count);
+        var bulk = Shuffled(Bulk(likelihood, count, work.Slice(0, BulkShare)), seed, 0);
+        if (likelihood.Functions.Excesses is not { } tail)
         {
-            return Array.ConvertAll(bulk, point => estimate.WithBulk(point.Mu, point.Tau2));
+            return Array.ConvertAll(bulk, point => Parameters.Of(model, point.Mu, point.Tau2));
         }
 
-        var tails = Shuffled(Tail(tail, fit.Model, priors, count, work.Slice(0.8, 1)), seed, 1);
-        var shares = Shuffled(Shares(priors.TailWeight.A + tail.Count, priors.TailWeight.B + fit.Studies.Count - tail.Count, count), seed, 2);
-        return [.. bulk.Select((point, i) => Parameters.Of(fit.Model, point.Mu, point.Tau2, tails[i], shares[i]))];
+        var (prior, others) = (model.Priors.TailWeight, likelihood.StudyCount - tail.Count);
+        var tails = Shuffled(Tail(tail, model, count, work.Slice(BulkShare, 1)), seed, 1);
+        var shares = Shuffled(Shares(prior.A + tail.Count, prior.B + others, count), seed, 2);
+        return [.. bulk.Select((point, i) => Parameters.Of(model, point.Mu, point.Tau2, tails[i], shares[i]))];
     }
 
-    /// <summary>The outer variable is asinh(τ/unit), which resolves τ near zero and far from it. Given τ, the posterior of μ is log-concave.</summary>
-    private static (double Mu, double Tau2)[] Bulk(PointFit fit, int count, Work work)
+    /// <summary>
+    /// The outer variable is asinh(τ/unit), which resolves τ near zero and far from it. Given τ, the posterior of μ is
+    /// log-concave.
+    /// </summary>
+    private static (double Mu, double Tau2)[] Bulk(Likelihood whole, int count, Work work)
     {
-        var (likelihood, priors, estimate) = (fit.Likelihood.Factor(Target.Mu), fit.Settings.Priors, fit.Parameters);
-        var normal = fit.NormalBulk ?? NormalSample.Of(fit.Studies.AsSpan());
-        var (unit, priorPrecision) = (Math.Min(Math.Sqrt(normal.MinVariance), priors.TauScale), 1 / Elementary.Square(priors.Mu.StandardDeviation));
-        var maxTau = Math.Min(Math.Sqrt(CountSample.MaxTau2), (10 * priors.TauScale) + (3 * Math.Sqrt(normal.SumOfSquares(priors.Mu.Mean) / normal.Count)));
-        (DensityTable, double) Row(double x)
+        var (likelihood, priors) = (whole.Factor(Target.Mu), whole.Definition.Priors);
+        var normal = whole.Functions.NormalBulk ?? NormalSample.Of(whole.Functions.Counts!.Logits());
+        var unit = Math.Min(Math.Sqrt(normal.MinVariance), priors.TauScale);
+        var priorPrecision = 1 / Elementary.Square(priors.Mu.StandardDeviation);
+        double Tau(double x) => unit * Math.Sinh(x);
+        Row AtSpread(double x)
         {
-            var tau = unit * Math.Sinh(x);
-            var sums = normal.Sums(tau * tau);
+            var tau2 = Elementary.Square(Tau(x));
+            double LogDensity(double mu) =>
+                likelihood.Evaluate(Parameters.Of(likelihood.Definition, mu, tau2)) + priors.Mu.LogDensity(mu);
+
+            var sums = normal.Sums(tau2);
             var precision = sums.Precision + priorPrecision;
-            var table = DensityTable.Around(
-                mu => likelihood.Evaluate(estimate.WithBulk(mu, tau * tau)) + priors.Mu.LogDensity(mu),
-                ((sums.Precision * sums.Mean) + (priorPrecision * priors.Mu.Mean)) / precision,
-                1 / Math.Sqrt(precision),
-                CountSample.MaxMu,
-                InnerCells);
-            return (table, priors.LogDensityOfTau(tau) + Math.Log(Math.Cosh(x)));
+            var centre = ((sums.Precision * sums.Mean) + (priorPrecision * priors.Mu.Mean)) / precision;
+            var table = DensityTable.Around(LogDensity, centre, 1 / Math.Sqrt(precision), CountSample.MaxMu, InnerCells);
+            return new(table, priors.LogDensityOfTau(Tau(x)) + Math.Log(Math.Cosh(x)));
         }
 
-        return Lattice(Row, 0, Math.Asinh(maxTau / unit), count, work, (x, mu) => (mu, Elementary.Square(unit * Math.Sinh(x))));
+        // Neither the prior nor the data leave any mass past ten scales of the one and three spreads of the other.
+        var spread = Math.Sqrt(normal.SumOfSquares(priors.Mu.Mean) / normal.Count);
+        var maxTau = Math.Min(Math.Sqrt(CountSample.MaxTau2), (10 * priors.TauScale) + (3 * spread));
+        return Lattice(AtSpread, Math.Asinh(maxTau / unit), count, work, (x, mu) => (mu, Elementary.Square(Tau(x))));
     }
 
-    /// <summary>The outer variable is ξ. The inner one is the log of β's distance from the least β whose support holds the data, so the density has no edge.</summary>
-    private static GeneralizedPareto[] Tail(ExcessSample sample, ModelDefinition model, Priors priors, int count, Work work)
+    /// <summary>
+    /// The outer variable is ξ. The inner one is the log of β's distance from the least β whose support holds the data,
+    /// so the density has no edge.
+    /// </summary>
+    private static GeneralizedPareto[] Tail(ExcessSample sample, ModelDefinition model, int count, Work work)
     {
-        var (bounds, scalePrior) = (model.ShapeBounds, priors.LogBetaFor(model.Region!));
+        // Where the best β is the least one, the grid is sought from a thousandth of a gap between excesses.
+        var leastGap = 1e-3 * sample.Max / sample.Count;
+        var (bounds, scalePrior) = (model.ShapeBounds, model.Priors.LogBetaFor(model.Region!));
         double Shape(double x) => bounds.Clamp(bounds.Min + (x * (bounds.Max - bounds.Min)));
         double Least(double shape) => Math.Max(0, -shape * sample.Max);
-        (DensityTable, double) Row(double x)
+        Row AtShape(double x)
         {
             var shape = Shape(x);
-            double LogDensity(double gap) => Least(shape) + Math.Exp(gap) is var scale
-                ? sample.LogLikelihood(shape, scale) + scalePrior.LogDensity(Math.Log(scale)) + gap - Math.Log(scale)
-                : 0;
-            var centre = Math.Log(Math.Max(ParetoSearch.AtShape(sample, shape).Scale - Least(shape), sample.Max * 1e-3 / sample.Count));
-            return (DensityTable.Around(LogDensity, centre, 1 / Math.Sqrt(sample.Count), 200, 2 * InnerCells), priors.Xi.LogDensity(shape));
+            double LogDensity(double gap)
+            {
+                var scale = Least(shape) + Math.Exp(gap);
+                var logScale = Math.Log(scale);
+                return sample.LogLikelihood(shape, scale) + scalePrior.LogDensity(logScale) + gap - logScale;
+            }
+
+            var centre = Math.Log(Math.Max(ParetoSearch.AtShape(sample, shape).Scale - Least(shape), leastGap));
+            var error = 1 / Math.Sqrt(sample.Count);
+            var table = DensityTable.Around(LogDensity, centre, error, FarthestLog, 2 * InnerCells);
+            return new(table, model.Priors.Xi.LogDensity(shape));
         }
 
-        return Lattice(Row, 0, 1, count, work, (x, gap) => new GeneralizedPareto(Shape(x), Least(Shape(x)) + Math.Exp(gap)));
+        GeneralizedPareto Point(double x, double gap) => new(Shape(x), Least(Shape(x)) + Math.Exp(gap));
+        return Lattice(AtShape, 1, count, work, Point);
     }
 
     /// <summary>Evenly spaced quantiles of the beta posterior of ζ.</summary>
     private static double[] Shares(double a, double b, int count)
     {
-        var table = DensityTable.Around(
-            logit => (a * Math.Log(Elementary.Expit(logit))) + (b * Math.Log(Elementary.Expit(-logit))), Math.Log(a / b), Math.Sqrt((1 / a) + (1 / b)), 200, OuterCells);
+        double LogDensity(double logit) =>
+            (a * Math.Log(Elementary.Expit(logit))) + (b * Math.Log(Elementary.Expit(-logit)));
+
+        var error = Math.Sqrt((1 / a) + (1 / b));
+        var table = DensityTable.Around(LogDensity, Math.Log(a / b), error, FarthestLog, OuterCells);
         return [.. Enumerable.Range(0, count).Select(i => Elementary.Expit(table.Quantile((i + 0.5) / count)))];
     }
 
-    /// <summary>Each row is the inner variable's density at one value of the outer one, with the log of the outer one's own factor.</summary>
-    private static T[] Lattice<T>(Func<double, (DensityTable Inner, double LogFactor)> row, double low, double high, int count, Work work, Func<double, double, T> point)
+    /// <summary>The points of a density whose outer variable runs from 0 to an end.</summary>
+    private static T[] Lattice<T>(Func<double, Row> row, double end, int count, Work work, Func<double, double, T> point)
     {
-        static double LogMass((DensityTable Inner, double LogFactor) row) => row.Inner.LogMass + row.LogFactor;
-        (low, high, var rows) = DensityTable.Zoom(nodes => work.Map(nodes.Length, i => row(nodes[i])), low, high, OuterCells, LogMass);
-        var outer = new DensityTable(low, high, Array.ConvertAll(rows, LogMass));
+        Row[] Rows(double[] nodes) => work.Map(nodes.Length, i => row(nodes[i]));
+        var (low, high, rows) = DensityTable.Zoom(Rows, 0, end, OuterCells, one => one.LogMass);
+        var outer = new DensityTable(low, high, Array.ConvertAll(rows, one => one.LogMass));
         var stride = Fibonacci(count).Stride;
         return work.Map(count, i =>
         {
-            var (node, across) = (outer.Locate((i + 0.5) / count), ((i * stride % count) + 0.5) / count);
+            var node = outer.Locate((i + 0.5) / count);
+            var across = ((i * stride % count) + 0.5) / count;
             var cell = Math.Min((int)node, OuterCells - 1);
-            return point(outer.Value(node), double.Lerp(rows[cell].Inner.Quantile(across), rows[cell + 1].Inner.Quantile(across), node - cell));
+            var (before, after) = (rows[cell].Inner.Quantile(across), rows[cell + 1].Inner.Quantile(across));
+            return point(outer.Value(node), double.Lerp(before, after, node - cell));
         });
     }
 
@@ -112,5 +144,11 @@ internal static class IntegratedPosterior
         }
 
         return items;
+    }
+
+    /// <summary>The inner variable's density at one value of the outer, and the log of the outer's own factor.</summary>
+    private sealed record Row(DensityTable Inner, double LogFactor)
+    {
+        public double LogMass => Inner.LogMass + LogFactor;
     }
 }

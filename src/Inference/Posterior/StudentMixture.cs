@@ -2,12 +2,16 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>An equal mixture of multivariate t distributions, each fitted to a set of points: the sampler's independence proposal.</summary>
+/// <summary>An equal mixture of multivariate t distributions, each fitted to a set of points: a chain's jumps.</summary>
 internal sealed class StudentMixture(IEnumerable<double[][]> clusters)
 {
-    private const int Size = MixtureChain.Dimensions, Freedom = 8;
+    // Tails heavier than a log's exponential ones. It is even, so that χ² is a sum of exponentials.
+    private const int Freedom = 8;
 
-    private readonly (double[] Mean, double[] Factor, double LogDeterminant)[] parts = [.. clusters.Select(Fit)];
+    // A chain repeats its points, so a covariance can be singular. Its diagonal is raised by this factor and floor.
+    private const double Ridge = 1.05, LeastVariance = 1e-24;
+
+    private readonly Part[] parts = [.. clusters.Select(Fit)];
 
     public double[] Draw(ref RandomStream random)
     {
@@ -18,13 +22,14 @@ internal sealed class StudentMixture(IEnumerable<double[][]> clusters)
             product *= random.Uniform();
         }
 
-        var (stretch, x) = (Math.Sqrt(Freedom / (-2 * Math.Log(product))), (double[])mean.Clone());
-        for (var j = 0; j < Size; j++)
+        var stretch = Math.Sqrt(Freedom / (-2 * Math.Log(product)));
+        double[] x = [.. mean];
+        for (var j = 0; j < x.Length; j++)
         {
             var z = stretch * random.Normal();
-            for (var i = j; i < Size; i++)
+            for (var i = j; i < x.Length; i++)
             {
-                x[i] += factor[(i * Size) + j] * z;
+                x[i] += factor[(i * x.Length) + j] * z;
             }
         }
 
@@ -34,46 +39,47 @@ internal sealed class StudentMixture(IEnumerable<double[][]> clusters)
     /// <summary>The log density, up to a constant.</summary>
     public double LogDensity(double[] x)
     {
-        Span<double> gap = stackalloc double[Size];
+        Span<double> gap = stackalloc double[x.Length];
         var sum = 0.0;
         foreach (var (mean, factor, logDeterminant) in parts)
         {
-            for (var i = 0; i < Size; i++)
+            for (var i = 0; i < x.Length; i++)
             {
                 gap[i] = x[i] - mean[i];
             }
 
-            sum += Math.Exp(-logDeterminant - ((Freedom + Size) / 2.0 * Math.Log(1 + (Cholesky.SolveLower(factor, gap) / Freedom))));
+            // Determinants count against the last part's, so that none overflows with many coordinates.
+            var fall = (Freedom + x.Length) / 2.0 * Math.Log(1 + (Cholesky.SolveLower(factor, gap) / Freedom));
+            sum += Math.Exp(parts[^1].LogDeterminant - logDeterminant - fall);
         }
 
         return Math.Log(sum);
     }
 
-    private static (double[], double[], double) Fit(double[][] points)
+    private static Part Fit(double[][] points)
     {
-        var (mean, factor) = (new double[Size], new double[Size * Size]);
+        var size = points[0].Length;
+        double[] mean = [.. Enumerable.Range(0, size).Select(i => points.Average(point => point[i]))];
+        var factor = new double[size * size];
         foreach (var point in points)
         {
-            for (var i = 0; i < Size; i++)
+            for (var i = 0; i < size; i++)
             {
-                mean[i] += point[i] / points.Length;
+                for (var j = 0; j <= i; j++)
+                {
+                    factor[(i * size) + j] += (point[i] - mean[i]) * (point[j] - mean[j]) / points.Length;
+                }
             }
         }
 
-        foreach (var point in points)
+        for (var i = 0; i < size; i++)
         {
-            for (var i = 0; i < Size * Size; i++)
-            {
-                factor[i] += (point[i / Size] - mean[i / Size]) * (point[i % Size] - mean[i % Size]) / points.Length;
-            }
+            factor[(i * size) + i] = (Ridge * factor[(i * size) + i]) + LeastVariance;
         }
 
-        for (var i = 0; i < Size; i++)
-        {
-            factor[(i * Size) + i] = (1.05 * factor[(i * Size) + i]) + 1e-24;
-        }
-
-        Cholesky.Factor(factor, Size);
-        return (mean, factor, Enumerable.Range(0, Size).Sum(i => Math.Log(factor[(i * Size) + i])));
+        Cholesky.Factor(factor, size);
+        return new(mean, factor, Enumerable.Range(0, size).Sum(i => Math.Log(factor[(i * size) + i])));
     }
+
+    private sealed record Part(double[] Mean, double[] Factor, double LogDeterminant);
 }

@@ -1,0 +1,54 @@
+namespace XtRem.Inference;
+
+/// <summary>
+/// Refits without each study. The refits keep the threshold and the covariates' design of all the studies, so that they
+/// compare. A sampled posterior is the whole one reweighted, unless the study moves it too far for that.
+/// </summary>
+internal static class LeavingOneOut
+{
+    public static ValueList<OmittedStudy> Of(ValueList<Study> studies, AnalysisSettings settings, Work work)
+    {
+        var models = ChosenModels.Of(settings).Select(chosen => Refits(chosen, studies, settings, work.Quiet)).ToArray();
+        OmittedStudy Omit(int index) => new(index, studies[index].Label, [.. models.Select(refit => refit(index))]);
+        return [.. work.Map(studies.Count, Omit)];
+    }
+
+    /// <summary>One model's fit without the study at any index.</summary>
+    private static Func<int, ModelFit> Refits(
+        ModelDefinition chosen, ValueList<Study> studies, AnalysisSettings settings, Work work)
+    {
+        var (model, failure) = ChosenModels.For(chosen, studies, settings);
+        if (failure is not null)
+        {
+            return _ => PointFit.Outline(model) with { Diagnostics = [failure] };
+        }
+
+        var reweighted = Reweighted(model, studies, settings, work);
+        return index =>
+        {
+            var (fit, outline) = PointFit.Of(model, [.. studies.Where((_, i) => i != index)], settings);
+            fit = fit is not null && reweighted(index) is { } posterior ? fit.With(posterior) : fit;
+            return ModelAnalysis.Run((fit, outline), Detail.Estimates, work.Serial);
+        };
+    }
+
+    /// <summary>The posterior without the study at any index; null where it has to be computed anew.</summary>
+    private static Func<int, PosteriorSample?> Reweighted(
+        ModelDefinition model, ValueList<Study> studies, AnalysisSettings settings, Work work)
+    {
+        if (!model.UsesCounts || !MethodRules.HasPosterior(model, settings)
+            || PointFit.Of(model, studies, settings).Fit is not { } fit || Posteriors.IsIntegrated(fit.Likelihood))
+        {
+            return _ => null;
+        }
+
+        var whole = Posteriors.Of(fit, MethodRules.Posterior(model, settings), work);
+        var terms = work.Map(whole.Points.Length, i => fit.Likelihood.Functions.Terms(whole.Points[i]));
+        return index =>
+        {
+            var weights = Reweighting.Without(index, terms);
+            var sample = weights.IsReliable ? whole.Resampled(weights.Indices()) : null;
+            return sample is null || ChainRun.Mixings(sample, work.Serial).Any(mixing => mixing.IsPoor) ? null : sample;
+        };
+    }
+}
