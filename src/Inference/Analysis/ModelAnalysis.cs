@@ -137,7 +137,7 @@ internal sealed class ModelAnalysis(PointFit given, Detail detail)
         fit.Model.Parameters.Select(parameter => parameter.Target)
             .Where(_ => !MethodRules.HasPosterior(fit.Model, fit.Settings))
             .Where(target => fit.Objection(target, MethodKind.Posterior) is null)
-            .Select(posterior.Interval);
+            .Select(target => posterior.Interval(target));
 
     /// <summary>Adds what the model says of each study, of its tails, and of a new study.</summary>
     private ModelFit WithStudies(ModelFit result, PointFit fit, Estimating estimating, Work work)
@@ -148,9 +148,12 @@ internal sealed class ModelAnalysis(PointFit given, Detail detail)
             Studies = answer is null ? fit.StudyFits : PosteriorSummary.Studies(fit, answer, work),
             Tails = answer is null ? [] : PosteriorSummary.Tails(answer),
         };
-        var isWanted = settings.Exceeds is not null || estimating.Posterior is not null;
+
+        // A model with methods of its own stands beside another, which gives the chance that was asked for.
+        var isAsked = settings.Exceeds is not null && settings.IntervalsByModel.All(own => own.Model != fit.Model.Kind);
+        var isWanted = isAsked || estimating.Posterior is not null;
         var objection = MethodRules.NoPrediction(fit.Model, settings);
-        if (objection is not null && settings.Exceeds is not null)
+        if (objection is not null && isAsked)
         {
             var message = $"The chance for a new study comes from the posterior, and {objection}.";
             Diagnostic warning = new("method-not-available", Severity.Warning, message);

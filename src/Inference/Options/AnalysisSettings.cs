@@ -67,7 +67,10 @@ public sealed record AnalysisSettings
         init => field = value is null ? null : CheckMethods(value, nameof(Intervals));
     }
 
-    /// <summary>Interval methods for single models, in place of <see cref="Intervals"/>.</summary>
+    /// <summary>
+    /// Interval methods for single models, in place of <see cref="Intervals"/>. Such a model gives the chance of
+    /// <see cref="Exceeds"/> only where the posterior is among them.
+    /// </summary>
     public ValueList<ModelIntervals> IntervalsByModel
     {
         get;
