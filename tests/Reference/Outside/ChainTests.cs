@@ -41,6 +41,32 @@ public sealed class ChainTests
     }
 
     [Fact]
+    public void Folding_notices_chains_that_differ_only_in_spread()
+    {
+        var mixing = Assess(0, (i, value) => i < Length ? 2 * value : value);
+        Assert.InRange(mixing.RHat, 0.999, 1.001);
+        Assert.True(mixing.FoldedRHat > 1.01);
+        Assert.True(mixing.IsPoor);
+    }
+
+    // Each draw in the top 5% is followed by another in nine cases of ten, so the indicator's correlation at lag k is (1 − 0.1/0.95)ᵏ.
+    [Fact]
+    public void The_tail_size_is_that_of_a_sticky_tail()
+    {
+        var (random, values, inTail) = (new Random(1), new double[8 * Count], false);
+        for (var i = 0; i < values.Length; i++)
+        {
+            inTail = random.NextDouble() < (inTail ? 0.9 : 0.1 / 19);
+            values[i] = random.NextDouble() + (inTail ? 1 : 0);
+        }
+
+        var correlation = 1 - (0.1 / 0.95);
+        var mixing = ChainDiagnostics.SortAndAssess(values, Chains);
+        Assert.InRange(mixing.TailEffectiveSize * (1 + correlation) / (1 - correlation) / values.Length, 0.85, 1.15);
+        Assert.True(mixing.EffectiveSize > 2 * mixing.TailEffectiveSize);
+    }
+
+    [Fact]
     public void Slow_chains_are_poor() => Assert.True(Assess(0.999, (_, value) => value).IsPoor);
 
     private static Mixing Assess(double correlation, Func<int, double, double> transform)

@@ -30,7 +30,7 @@ public class FreeTailTests(ITestOutputHelper output)
             var model = Models.XtFree(side);
             var logit = model.Population.QuantileLogit(model.At(values), probability);
             accuracy.Scaled("quantile", expected.Logit, logit, 1 + Math.Abs(expected.Logit), 1e-9);
-            var chance = model.Population.ChanceOfPassing(model.At(values), Rate.OfLogit(expected.Logit));
+            var chance = model.Population.ChanceOfPassing(model.At(values))(Rate.OfLogit(expected.Logit));
             accuracy.Absolute("chance of passing", 1 - probability, chance, 1e-8);
         }
     });
