@@ -4,6 +4,19 @@ using static XtRem.Core.Lanes;
 
 namespace XtRem.Core;
 
+/// <summary>How finely the bulk is integrated.</summary>
+/// <param name="Spacing">The nodes' spacing, in standard deviations of the integrand.</param>
+/// <param name="Negligible">A side ends at a term this far below the mode's.</param>
+/// <param name="Nodes">The nodes that a side usually needs.</param>
+internal sealed record BulkRule(double Spacing, double Negligible, int Nodes)
+{
+    /// <summary>On a normal curve its spacing errs by 5e-9, and under 1e-8 lies beyond its last nodes.</summary>
+    public static BulkRule Exact { get; } = new(1, 3e-8, 8);
+
+    /// <summary>For searches to find their way with. It errs by about 1e-4.</summary>
+    public static BulkRule Rough { get; } = new(1.4, 2e-3, 4);
+}
+
 /// <summary>
 /// A = ∫ Binomial(r; n, expit θ)·N(θ; μ, τ²) dθ, by the trapezoid rule outward from the integrand's mode until the
 /// terms vanish. That converges geometrically however skewed the integrand is, where Gauss–Hermite needs hundreds of
@@ -11,11 +24,7 @@ namespace XtRem.Core;
 /// </summary>
 internal static class BulkIntegral
 {
-    // A side ends at a term this far below the mode's. Under a hundred-millionth of the integral lies beyond it.
-    private const double Negligible = 3e-8;
-
-    // A spacing of one standard deviation errs by 5e-9 on a normal curve. This much more precision keeps the spacing
-    // under ½, as the logistic's poles at ±iπ demand.
+    // This much more precision keeps the exact rule's spacing under ½, as the logistic's poles at ±iπ demand.
     private const double PolePrecision = 4;
 
     // Derivatives come from the normal factor, unless its variance is under this share of the binomial's. They would
@@ -30,16 +39,32 @@ internal static class BulkIntegral
     private const double FirstReach = 2, ReachGrowth = 1.5;
     private const int BisectEvery = 8, MostSteps = 200;
 
-    // The nodes on one side that are taken together, so that the processor can overlap their logarithms.
-    private const int Batch = 4;
+    // Nodes are taken in batches. A side that the first has not finished usually needs only a few more.
+    private const int LargestBatch = 8, SecondBatch = 2;
 
     /// <summary>ln A, and its derivatives in μ and τ².</summary>
-    public static ComponentTerm Of(in CountedStudy study, double mu, double tau2) =>
-        Of(CountLanes.All(study), All(mu), tau2)[0];
+    public static ComponentTerm Of(in CountedStudy study, double mu, double tau2)
+    {
+        Batch batch = default;
+        return Of(CountLanes.All(study), All(mu), tau2, BulkRule.Exact, ref batch)[0];
+    }
 
-    /// <summary>The same for a vector of studies, each with its own μ.</summary>
+    /// <summary>Writes the same for every study, about μ or else about a column of centres.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ComponentLanes Of(in CountLanes studies, Vector<double> mu, double tau2)
+    public static void Fill(
+        CountSample sample, double mu, double tau2, BulkRule rule, ComponentColumns into, double[]? centres = null)
+    {
+        Batch batch = default;
+        for (var block = 0; block < sample.Blocks.Length; block++)
+        {
+            var centre = centres is null ? All(mu) : Lanes.Of(centres)[block];
+            into.Store(block, Of(sample.Blocks[block], centre, tau2, rule, ref batch));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ComponentLanes Of(
+        in CountLanes studies, Vector<double> mu, double tau2, BulkRule rule, ref Batch batch)
     {
         var (offset, chance, complement) = Mode(studies, mu, tau2);
         var height = studies.LogProbability(chance, complement);
@@ -57,10 +82,10 @@ internal static class BulkIntegral
         }
 
         var precision = 1 / Math.Max(tau2, LeastTau2);
-        var spacing = Vector<double>.One / Vector.SquareRoot(information + All(precision + PolePrecision));
+        var spacing = All(rule.Spacing) / Vector.SquareRoot(information + All(precision + PolePrecision));
         var fromNormal = Vector.GreaterThan(information, All(NarrowNormal * precision));
         var integrand = new Integrand(events, studies.Total, p, q, sign * offset, fromNormal, precision);
-        var (mass, first, second) = integrand.Sums(spacing);
+        var (mass, first, second) = integrand.Sums(spacing, rule, ref batch);
 
         var area = mass * spacing * Math.Sqrt(precision / (2 * Math.PI));
         var logValue = height - (offset * offset * (0.5 * precision)) + Log(area);
@@ -120,62 +145,95 @@ internal static class BulkIntegral
         Vector<long> FromNormal,
         double Precision)
     {
-        /// <summary>The sum of the terms, and of the terms times the two factors that give the derivatives.</summary>
+        /// <summary>
+        /// The sum of the terms, and of the terms times the two factors that give the derivatives. Each stage has a
+        /// loop of its own, as the processor overlaps short chains of arithmetic much better than one long one.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public (Vector<double> Mass, Vector<double> First, Vector<double> Second) Sums(Vector<double> spacing)
+        public (Vector<double> Mass, Vector<double> First, Vector<double> Second) Sums(
+            Vector<double> spacing, BulkRule rule, ref Batch batch)
         {
-            Vector<double> mass = default, first = default, second = default;
-            Nodes exponents = default, firsts = default, seconds = default;
-
-            // growth is e^δ − 1, which is carried from node to node without an exponential.
             var rising = Expm1(spacing * 0.5);
-            for (var side = 0; side < 2; side++)
+            Side up = new(spacing, rising), down = new(-spacing, -rising / (Vector<double>.One + rising));
+            Vector<double> mass = default, first = default, second = default;
+            for (var round = 0; Any(up.IsOpen | down.IsOpen); round++)
             {
-                var step = side == 0 ? spacing : -spacing;
-                var growth = side == 0 ? rising : -rising / (Vector<double>.One + rising);
-                var stride = growth * (growth + All(2));
-                var delta = step * 0.5;
-                for (var isOpen = Vector<long>.AllBitsSet; Any(isOpen);)
+                var nodes = round == 1 ? SecondBatch : rule.Nodes;
+                var split = Place(ref up, ref batch, 0, nodes);
+                var count = Place(ref down, ref batch, split, nodes);
+                Terms(ref batch, count);
+                for (var i = 0; i < count; i++)
                 {
-                    for (var i = 0; i < Batch; i++)
-                    {
-                        exponents[i] = At(delta, growth, out firsts[i], out seconds[i]);
-                        delta += step;
-                        growth = Vector.MinNative(MultiplyAdd(growth, stride, growth + stride), All(MostGrowth));
-                    }
-
-                    Vector<double> term = default;
-                    for (var i = 0; i < Batch; i++)
-                    {
-                        term = Where(isOpen, Exp(exponents[i]));
-                        mass += term;
-                        first = MultiplyAdd(term, firsts[i], first);
-                        second = MultiplyAdd(term, seconds[i], second);
-                    }
-
-                    isOpen = Vector.GreaterThan(term, All(Negligible));
+                    var term = Where(i < split ? up.IsOpen : down.IsOpen, batch.Terms[i]);
+                    mass += term;
+                    first = MultiplyAdd(term, batch.Firsts[i], first);
+                    second = MultiplyAdd(term, batch.Seconds[i], second);
                 }
+
+                up.IsOpen &= Vector.GreaterThan(batch.Terms[Math.Max(split - 1, 0)], All(rule.Negligible));
+                down.IsOpen &= Vector.GreaterThan(batch.Terms[count - 1], All(rule.Negligible));
             }
 
             return (mass, first, second);
         }
 
-        /// <summary>The log of one term, with its factors for the derivatives.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Vector<double> At(
-            Vector<double> delta, Vector<double> growth, out Vector<double> first, out Vector<double> second)
+        /// <summary>Turns a batch's linear parts into its terms.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Terms(ref Batch batch, int count)
         {
-            var logRatio = Log1p(growth * P, out var inverse);
-            var distance = delta + Offset;
-            var expected = MultiplyAdd(growth, P, P) * inverse * Total;
-            first = If(FromNormal, distance, Events - expected);
-            second = (first * first) - Where(~FromNormal, expected * inverse * Q);
-            var slope = MultiplyAdd(distance + Offset, All(-0.5 * Precision), Events);
-            return (delta * slope) - (logRatio * Total);
+            Span<Vector<double>> terms = batch.Terms[..count], changes = batch.Changes[..count];
+            for (var i = 0; i < terms.Length; i++)
+            {
+                terms[i] -= Total * Log(Vector<double>.One + changes[i], changes[i]);
+            }
+
+            foreach (ref var term in terms)
+            {
+                term = Exp(term);
+            }
+        }
+
+        /// <summary>Adds a side's next nodes to a batch, unless it has ended, and returns the batch's length.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int Place(ref Side side, ref Batch batch, int start, int nodes)
+        {
+            var end = Any(side.IsOpen) ? start + nodes : start;
+            var (delta, growth, halfPrecision) = (side.Delta, side.Growth, All(-0.5 * Precision));
+            for (var i = start; i < end; i++)
+            {
+                var change = growth * P;
+                var inverse = Vector<double>.One / (Vector<double>.One + change);
+                var expected = (change + P) * inverse * Total;
+                var distance = delta + Offset;
+                var first = If(FromNormal, distance, Events - expected);
+                batch.Changes[i] = change;
+                batch.Terms[i] = delta * MultiplyAdd(distance + Offset, halfPrecision, Events);
+                batch.Firsts[i] = first;
+                batch.Seconds[i] = (first * first) - Where(~FromNormal, expected * inverse * Q);
+                delta += side.Step;
+                growth = Vector.MinNative(MultiplyAdd(growth, side.Stride, growth + side.Stride), All(MostGrowth));
+            }
+
+            (side.Delta, side.Growth) = (delta, growth);
+            return end;
         }
     }
 
-    [InlineArray(Batch)]
+    /// <summary>The next node on one side of the mode. Its growth, e^δ − 1, is carried on with no exponential.</summary>
+    private struct Side(Vector<double> step, Vector<double> halfStepGrowth)
+    {
+        public readonly Vector<double> Step = step, Stride = halfStepGrowth * (halfStepGrowth + All(2));
+        public Vector<double> Delta = step * 0.5, Growth = halfStepGrowth;
+        public Vector<long> IsOpen = Vector<long>.AllBitsSet;
+    }
+
+    /// <summary>For each node: p·(e^δ − 1), its term, and the term's factors for the derivatives.</summary>
+    private struct Batch
+    {
+        public Nodes Changes, Terms, Firsts, Seconds;
+    }
+
+    [InlineArray(2 * LargestBatch)]
     private struct Nodes
     {
         private Vector<double> element;

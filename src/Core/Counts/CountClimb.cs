@@ -29,8 +29,8 @@ internal sealed record CountConstraint(
 }
 
 /// <summary>
-/// One climb on a <see cref="CountSurface"/>. It approaches a mode with any rule for the tail, and can later be
-/// finished with the exact one, keeping the curvature that it has learned.
+/// One climb on a <see cref="CountSurface"/>. It can approach a mode on the rough surface, and be finished later on
+/// the exact one, keeping the curvature that it has learned.
 /// </summary>
 internal sealed class CountClimb
 {
@@ -52,11 +52,11 @@ internal sealed class CountClimb
     private readonly BoxAscent ascent;
 
     public CountClimb(
-        CountSurface surface, CountStart start, CountConstraint held, SearchEffort effort, ITailRule? rule = null)
+        CountSurface surface, CountStart start, CountConstraint held, SearchEffort effort, TailTable? rough = null)
     {
         (this.surface, this.held, this.effort) = (surface, held, effort);
         surface.Held = held;
-        surface.Rule = rule ?? surface.Exact;
+        surface.Rough = rough;
         surface.LeastShare = GuideShare(surface.Sample);
 
         var (low, high) = Box();
@@ -102,10 +102,10 @@ internal sealed class CountClimb
     /// <summary>Goes on to the maximum, straight after <see cref="Approach"/>.</summary>
     public Optimum Finish() => Climb(effort == SearchEffort.Thorough ? ThoroughTolerance : QuickTolerance);
 
-    /// <summary>Goes on to the maximum with the exact rule, though other climbs have used the surface since.</summary>
+    /// <summary>Goes on to the maximum on the exact surface, though other climbs have used it since.</summary>
     public Optimum Polish()
     {
-        (surface.Held, surface.Rule, surface.LeastShare) = (held, surface.Exact, 0);
+        (surface.Held, surface.Rough, surface.LeastShare) = (held, null, 0);
         ascent.Refresh();
         return Finish();
     }

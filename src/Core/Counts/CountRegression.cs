@@ -69,7 +69,7 @@ internal sealed record CountRegression(ModelDefinition Model, CountSample Sample
     {
         var (slots, size) = (Model.Slots, Model.Parameters.Count);
         var bulk = new ComponentColumns(Sample.Count);
-        Sample.Bulk(point.Mu, point.Tau2, bulk, Centres(point));
+        BulkIntegral.Fill(Sample, point.Mu, point.Tau2, BulkRule.Exact, bulk, Centres(point));
         var derivatives = new double[Sample.Count * size];
         var (terms, inBulk) = point.Tail is null ? (bulk.LogValue, null) : Mix(point, bulk.LogValue, derivatives);
         for (var i = 0; i < Rows.Length; i++)

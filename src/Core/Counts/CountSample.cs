@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace XtRem.Core;
 
 /// <summary>One study's counts, with the normal approximation that starts its searches.</summary>
@@ -96,29 +94,12 @@ internal sealed class CountSample
     public CountSample WithOneMoreEvent() => new(
         Array.ConvertAll(studies, study => CountedStudy.Of(study.Kernel.Events + 1, study.Kernel.Total + 1)), Weights);
 
-    /// <summary>Writes each study's ln A and its derivatives, about μ or else about a column of centres.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Bulk(double mu, double tau2, ComponentColumns into, double[]? centres = null)
+    /// <summary>Each study's ln A about μ, or else about a column of centres, as a padded column.</summary>
+    public double[] BulkColumn(double mu, double tau2, double[]? centres = null, BulkRule? rule = null)
     {
-        for (var block = 0; block < blocks.Length; block++)
-        {
-            var centre = centres is null ? Lanes.All(mu) : Lanes.Of(centres)[block];
-            into.Store(block, BulkIntegral.Of(blocks[block], centre, tau2));
-        }
-    }
-
-    /// <summary>Each study's ln A, as a padded column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] BulkColumn(double mu, double tau2, double[]? centres = null)
-    {
-        var column = Lanes.Column(Count);
-        for (var block = 0; block < blocks.Length; block++)
-        {
-            var centre = centres is null ? Lanes.All(mu) : Lanes.Of(centres)[block];
-            Lanes.Of(column)[block] = BulkIntegral.Of(blocks[block], centre, tau2).LogValue;
-        }
-
-        return column;
+        var columns = new ComponentColumns(Count);
+        BulkIntegral.Fill(this, mu, tau2, rule ?? BulkRule.Exact, columns, centres);
+        return columns.LogValue;
     }
 
     /// <summary>Each study's ln B, as a padded column.</summary>

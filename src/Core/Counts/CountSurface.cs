@@ -20,6 +20,7 @@ internal sealed class CountSurface : ISurface
     private readonly ModelDefinition model;
     private readonly ComponentColumns bulk;
     private readonly ComponentColumns? tail;
+    private readonly TailSample? exact;
     private readonly Mixture? mixture;
 
     // Each study's derivative in each coordinate.
@@ -37,7 +38,7 @@ internal sealed class CountSurface : ISurface
     public CountSurface(ModelDefinition model, TailSample exact, TailSpace space)
         : this(model, exact.Sample)
     {
-        (Space, Exact, Rule) = (space, exact, exact);
+        (Space, this.exact) = (space, exact);
         tail = new(Sample.Count);
         mixture = new(Sample.Weights);
         scores = [.. scores, tail.First, tail.Second];
@@ -47,11 +48,8 @@ internal sealed class CountSurface : ISurface
 
     public TailSpace? Space { get; }
 
-    /// <summary>The tail's integrals to full accuracy.</summary>
-    public TailSample? Exact { get; }
-
-    /// <summary>How the tail's integrals are computed for now.</summary>
-    public ITailRule? Rule { get; set; }
+    /// <summary>While this is set the surface is rough: the tail comes from it, and the bulk from fewer nodes.</summary>
+    public TailTable? Rough { get; set; }
 
     public CountConstraint Held { get; set; } = CountConstraint.None;
 
@@ -83,7 +81,7 @@ internal sealed class CountSurface : ISurface
     public double At(ReadOnlySpan<double> x, Span<double> gradient, Span<double> curvature)
     {
         var tau2 = Tau2(x[1]);
-        Sample.Bulk(x[0], tau2, bulk);
+        BulkIntegral.Fill(Sample, x[0], tau2, Rough is null ? BulkRule.Exact : BulkRule.Rough, bulk);
         var precision = curvature.IsEmpty ? default : BulkCurvature();
         var scaleSlope = mixture is null ? 0 : Mix(x);
         var value = Share > 0 ? mixture!.LogLikelihood(Share) : Lanes.Dot(Sample.Weights, bulk.LogValue);
@@ -121,7 +119,8 @@ internal sealed class CountSurface : ISurface
     private double Mix(ReadOnlySpan<double> x)
     {
         var (pareto, scaleSlope) = Tail(x);
-        Rule!.Fill(pareto, bulk.LogValue, tail!);
+        ITailRule rule = Rough is null ? exact! : Rough;
+        rule.Fill(pareto, bulk.LogValue, tail!);
         mixture!.Load(bulk.LogValue, tail!.LogValue);
         Share = Held.Share ?? mixture.BestShare(LeastShare, TailSpace.MaxShare, Share);
         return scaleSlope;

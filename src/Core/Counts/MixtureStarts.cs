@@ -123,7 +123,7 @@ internal sealed class MixtureStarts
         return BulkAt(held.Mu ?? subset.Sums(tau2).Mean, tau2);
     }
 
-    private Bulk BulkAt(double mu, double tau2) => new(mu, tau2, sample.BulkColumn(mu, tau2));
+    private Bulk BulkAt(double mu, double tau2) => new(mu, tau2, sample.BulkColumn(mu, tau2, rule: BulkRule.Rough));
 
     private Tail[] Tails(CountConstraint held)
     {

@@ -17,11 +17,16 @@ internal sealed class TailTable : ITailRule
     // The least B, relative to the binomial's peak, which keeps its log finite.
     private const double LeastSum = 1e-290;
 
+    // A binomial whose log has fallen this far from its peak adds under a millionth.
+    private const double Fallen = 12;
+
     private readonly TailSample exact;
     private readonly TailCells cells;
 
     // For each vector of studies, the binomials' highest log within the tail, and their values in each cell over that.
-    private readonly Vector<double>[] heights, rows;
+    // A row ends where the binomials have fallen for good, since a tail's density falls too.
+    private readonly Vector<double>[] heights;
+    private readonly Vector<double>[][] rows;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TailTable(TailSample exact, TailSpace space)
@@ -30,11 +35,13 @@ internal sealed class TailTable : ITailRule
         cells = new(exact.Sample, space);
         var blocks = exact.Sample.Blocks;
         heights = new Vector<double>[blocks.Length];
-        rows = GC.AllocateUninitializedArray<Vector<double>>(blocks.Length * cells.Count);
+        rows = new Vector<double>[blocks.Length][];
+        var row = new Vector<double>[cells.Count];
         for (var block = 0; block < blocks.Length; block++)
         {
             var studies = space.Region.Side == TailSide.Upper ? blocks[block] : blocks[block].Mirror;
-            heights[block] = Tabulate(studies, rows.AsSpan(block * cells.Count, cells.Count));
+            (heights[block], var length) = Tabulate(studies, row);
+            rows[block] = row[..length];
         }
     }
 
@@ -48,7 +55,7 @@ internal sealed class TailTable : ITailRule
         var whole = TailIntegral.LogCdf(tail, exact.Region.Room);
         for (var block = 0; block < heights.Length; block++)
         {
-            var row = rows.AsSpan(block * cells.Count, used);
+            var row = rows[block].AsSpan(0, Math.Min(used, rows[block].Length));
             Vector<double> sum = All(LeastSum), first = default, second = default;
             for (var j = 0; j < row.Length; j++)
             {
@@ -67,27 +74,31 @@ internal sealed class TailTable : ITailRule
         }
     }
 
-    /// <summary>Writes the binomials in each cell, and returns the log that they are relative to.</summary>
+    /// <summary>Writes the binomials in each cell, and returns their highest log and the number of cells used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<double> Tabulate(in CountLanes studies, Span<Vector<double>> row)
+    private (Vector<double> Height, int Length) Tabulate(in CountLanes studies, Span<Vector<double>> row)
     {
         var (events, others) = (studies.Events, studies.Others);
         var topP = Vector.MaxNative(events / studies.Total, All(exact.Region.Floor));
         var topQ = Clamp(others / studies.Total, All(LeastSum), All(exact.Region.Room));
         var top = (events * Log(topP)) + (others * Log(topQ));
-        for (var j = 0; j < row.Length; j++)
+        var length = 0;
+        for (var isOpen = true; isOpen && length < row.Length; length++)
         {
             // A cell's mass is the density's mean, not its central value. Taking a 24th of the binomial's second
             // derivative off makes up for that to fourth order. Far out that would be negative, so there it fades.
-            ref readonly var cell = ref cells[j];
+            ref readonly var cell = ref cells[length];
             var slope = (events * cell.SlopeP) + (others * cell.SlopeQ);
             var bend = (events * cell.BendP) + (others * cell.BendQ);
             var excess = MultiplyAdd(slope, slope, bend) * (1.0 / 24);
             var factor = If(Vector.LessThan(excess, All(0.5)), Vector<double>.One - excess, All(0.25) / excess);
-            row[j] = factor * Exp((events * cell.LogP) + (others * cell.LogQ) - top);
+            var logValue = (events * cell.LogP) + (others * cell.LogQ) - top;
+            var matters = Vector.GreaterThan(logValue, All(-Fallen)) | Vector.GreaterThan(slope, Vector<double>.Zero);
+            row[length] = factor * Exp(logValue);
+            isOpen = Any(matters);
         }
 
-        return studies.LogProbability(topP, topQ);
+        return (studies.LogProbability(topP, topQ), length);
     }
 
     /// <summary>Writes each cell's mass and its derivatives, and returns the number of cells that have any.</summary>

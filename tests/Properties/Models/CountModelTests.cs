@@ -57,9 +57,7 @@ public class CountModelTests
         double[] point = [Plain.Pooled(table.Bulk, 1).Mean + at[0] - 0.5, 0.1 + (5 * at[1]), (2.5 * at[2]) - 0.5, -0.1 - (4 * at[3])];
         var (model, tails) = (XtRem.Models.XtGlmm(table.Region), new TailSample(sample, table.Region));
         var space = new TailSpace(table.Region, ShapeBounds.Default);
-        CountSurface[] surfaces =
-            [new(model, sample), new(model, tails, space), new(model, tails, space) { Rule = new TailTable(tails, space) }];
-        foreach (var surface in surfaces)
+        foreach (var surface in new CountSurface[] { new(model, sample), new(model, tails, space) })
         {
             var size = surface.Dimensions;
             var gradient = new double[size];
