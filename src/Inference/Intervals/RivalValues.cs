@@ -43,6 +43,7 @@ internal static class RivalValues
         return others.Where(fit => direction * (fit.Position - limit.Position) > 0)
             .Concat(Missed(search, limit))
             .Where(fit => fit.Root <= ceiling)
+            .DistinctBy(fit => fit.Position)
             .OrderByDescending(fit => direction * fit.Position);
     }
 

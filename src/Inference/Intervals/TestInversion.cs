@@ -27,10 +27,20 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
     // An upper limit of τ² under this share of a first step along its axis has collapsed onto 0.
     private const double Collapsed = 1.0 / 50;
 
-    // A tenth of the Monte Carlo error of the critical root at 95%.
-    private readonly double tolerance = 0.2 / Math.Sqrt(replicates);
+    // A last move needs no test of its own while the profile is at least this share as steep as on its way there.
+    private const double Steep = 0.5;
+
+    // The Monte Carlo error of the critical root at 95%.
+    private readonly double error = 2 / Math.Sqrt(replicates);
+
+    // A tenth of that error. Counts are whole, so their critical root jumps by about a third of it at every move.
+    private readonly double tolerance = (search.Likelihood.Definition.UsesCounts ? 0.6 : 0.2) / Math.Sqrt(replicates);
+
     private readonly Dictionary<HeldFit, double> criticalRoots = [];
     private int mostFailed;
+
+    /// <summary>With counts, tests are dear and their critical root jumps, so the least useful are left out.</summary>
+    private bool IsThrifty => search.Likelihood.Definition.UsesCounts;
 
     /// <summary>One more than the number of simulated ratios that may reach the observed one in a rejection.</summary>
     public static int Rank(double level, int replicates)
@@ -93,16 +103,17 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
 
             var rise = Math.Max((critical - inner.Root) / (1 - slope), tolerance / 2);
             var outer = search.Crossing(inner, direction, inner.Root + rise);
-            var gap = Gap(outer);
-            if (Math.Abs(gap) <= tolerance)
+            if (Settled(outer, start, direction) is { } limit)
             {
-                return outer;
+                return limit;
             }
 
-            if (gap > 0)
+            if (Gap(outer) > 0)
             {
+                double Unsettled(HeldFit fit) => IsThrifty && Settled(fit, start, direction) is not null ? 0 : Gap(fit);
                 var scale = Math.Min(Math.Abs(outer.Position - start.Position) / 2, 2 * search.Axis.Step);
-                return search.Between(inner, outer, Gap, tolerance, tolerance * scale);
+                var last = search.Between(inner, outer, Unsettled, tolerance, tolerance * scale);
+                return IsThrifty ? Settled(last, start, direction) ?? last : last;
             }
 
             var seen = outer.Root > inner.Root ? (CriticalRoot(outer) - critical) / (outer.Root - inner.Root) : 0;
@@ -110,6 +121,28 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The limit, where a tested value is near enough to give it. Within the Monte Carlo error the critical root hardly
+    /// changes, so a thrifty search moves to where the profile meets it and tests no more.
+    /// </summary>
+    private HeldFit? Settled(HeldFit fit, HeldFit start, int direction)
+    {
+        var gap = Math.Abs(Gap(fit));
+        if (gap <= tolerance)
+        {
+            return fit;
+        }
+
+        if (!IsThrifty || gap > error || CriticalRoot(fit) <= start.Root)
+        {
+            return null;
+        }
+
+        var moved = search.Crossing(start, direction, CriticalRoot(fit));
+        var meanSlope = fit.Root / Math.Abs(fit.Position - search.Top.Position);
+        return Steep * meanSlope * Math.Abs(moved.Position - fit.Position) <= gap ? moved : null;
     }
 
     /// <summary>Whether the test accepts a value. A pilot of its first replicates sets aside the hopeless.</summary>
@@ -140,6 +173,12 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
         if (criticalRoots.TryGetValue(fit, out var known))
         {
             return known;
+        }
+
+        // The estimate is never rejected. Its test would only aim the first step, which the normal root does as well.
+        if (IsThrifty && fit == search.Top)
+        {
+            return StandardNormal.Critical(level);
         }
 
         var left = Math.Pow(ProgressLeft, criticalRoots.Count);

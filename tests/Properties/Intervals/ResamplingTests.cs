@@ -12,6 +12,8 @@ public class ResamplingTests
     [InlineData(Model.Rem, TargetKind.Tau2)]
     [InlineData(Model.XtRem, TargetKind.Mu)]
     [InlineData(Model.XtRem, TargetKind.TailQuantile)]
+    [InlineData(Model.Glmm, TargetKind.Mu)]
+    [InlineData(Model.Glmm, TargetKind.Tau2)]
     public void At_a_bootstrap_limit_a_fresh_test_rejects_at_its_level(Model model, TargetKind kind)
     {
         const int Replicates = 4999;
