@@ -14,6 +14,7 @@ args = corpus is null ? args : args[2..];
     ("counts", CoverageTables.CountModels),
     ("count-bootstrap", CoverageTables.CountBootstrap),
     ("tail-test", CoverageTables.TailTest),
+    ("group-test", GroupTestSize.Measure),
     ("search", GlobalSearch.Measure),
     ("slope", SlopeCoverage.Measure),
     ("free-calibration", FreeCalibration.Measure),

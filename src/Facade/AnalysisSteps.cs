@@ -66,16 +66,23 @@ internal sealed class AnalysisSteps
     {
         var (name, studies) = grouping.Groups[group];
         var observed = work.Serial.Map(studies.Count, i => Observe(studies[i], settings.Level));
-        ValueList<ModelFit> fits = [.. fitted.Select((model, i) => Beside(models[i], model.Fits[group]))];
-        Diagnostic?[] diagnostics = [leftOut[group]];
-        return new(name, [.. observed], fits) { Diagnostics = [.. diagnostics.OfType<Diagnostic>()] };
+        ValueList<ModelFit> fits = [.. fitted.Select((model, i) => WithNotes(models[i], model.Fits[group]))];
+        Diagnostic?[] diagnostics = [leftOut[group], StudyDiagnostics.RepeatedLabels(studies)];
+        return new(name, [.. observed], fits)
+        {
+            // The difference between two models' scores has no standard error in a single study.
+            Comparisons = studies.Count > 1 ? CrossValidating.Compare(fits) : [],
+            Diagnostics = [.. diagnostics.OfType<Diagnostic>()],
+        };
     }
 
-    /// <summary>A fit with what must be said of it beside other models.</summary>
-    private ModelFit Beside(ModelDefinition model, ModelFit fit) =>
-        model.SplitsStudies && fit.Aic is not null && models.Count > 1
-            ? fit with { Diagnostics = [.. fit.Diagnostics, FitDiagnostics.AicNotComparable] }
-            : fit;
+    /// <summary>A fit with the notes that concern how it is reported.</summary>
+    private ModelFit WithNotes(ModelDefinition model, ModelFit fit)
+    {
+        var hasRivals = model.SplitsStudies && fit.Aic is not null && models.Count > 1;
+        Diagnostic?[] notes = [hasRivals ? FitDiagnostics.AicNotComparable : null, StudyDiagnostics.OtherSide(fit)];
+        return fit with { Diagnostics = [.. fit.Diagnostics, .. notes.OfType<Diagnostic>()] };
+    }
 
     private IEnumerable<Step> Additions(int group)
     {

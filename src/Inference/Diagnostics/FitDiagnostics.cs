@@ -7,165 +7,217 @@ namespace XtRem.Inference;
 /// <summary>What a reader should know about a point fit, whatever intervals go with it.</summary>
 internal static class FitDiagnostics
 {
+    // The usual rule of thumb for a normal approximation to a count.
+    private const int FewEvents = 5;
+
+    private static readonly Target[] Bounded = [Target.Tau2, Target.TailWeight, Target.Xi, Target.Beta];
+
     public static Diagnostic AicNotComparable { get; } = new("aic-not-comparable", Severity.Info,
-        "The AIC of xt-rem adds densities on two scales, and favours it even when no study is extreme. Do not rank models by it; compare glmm with xt-glmm.");
+        "The AIC of xt-rem adds densities on two scales, and favours it even when no study is extreme. "
+        + "Do not rank models by it; only those of glmm and xt-glmm compare.");
 
     public static IEnumerable<Diagnostic> Of(PointFit fit)
     {
         var region = fit.Likelihood.Region;
-        var normal = fit.Model.UsesCounts ? [] : fit.Studies.Where(study => region?.Contains(study.Proportion) != true).ToArray();
-        return new[]
-        {
-            fit.NoMaximum is { } cause ? cause with { Severity = Severity.Warning } : null,
-            region is null || !fit.HasMaximum ? null : ThresholdInBulk(fit, region),
-            region is not null && fit.Settings.Threshold?.Level is not null ? AutomaticThreshold(fit.Studies, region) : null,
-            region is null ? null : Exceedances(fit, region),
-            fit.Model.SplitsStudies ? NoisyExceedances(fit, region!) : null,
-            NoEvents(normal, region is not null),
-            SparseCounts(normal, region is not null),
+        Study[] normal = fit.Model.UsesCounts ? [] : [.. fit.Studies.Where(fit.Model.Regresses)];
+        var subject = region is null ? "studies" : "bulk studies";
+        var dominant = StudyDiagnostics.Dominant(fit);
+
+        // A mixture whose bulk has shrunk onto one study sends the rest to its tail, wherever the threshold is.
+        var hasCollapsed = dominant is not null && fit.Model.IsMixture;
+        IEnumerable<Diagnostic?> all =
+        [
+            fit.HasMaximum ? null : RestsOnPrior(fit),
+            dominant,
+            region is null ? null : StudyDiagnostics.OtherTail(fit, region),
+            .. region is null ? [] : ThresholdDiagnostics.Of(fit, region, hasCollapsed),
+            NoEvents(normal, subject),
+            SparseCounts(fit, normal, subject),
             ContinuityCorrection(normal),
-            AtBound(fit),
-            fit.Converged ? null : new("not-converged", Severity.Warning,
-                "The search for the maximum stopped before it had settled, so the estimates may be off. Compare them with the posterior, or with a simpler model."),
-            fit.Model.UsesCounts && fit.Settings.Tau2Estimator != Tau2Estimator.MaximumLikelihood ? new("method-not-available", Severity.Info,
-                $"{fit.Settings.Tau2Estimator.Name()} applies to rem and xt-rem only; {fit.Model.Name} is fitted by maximum likelihood.") : null,
-        }.OfType<Diagnostic>();
+            AtBound(fit, dominant is not null),
+            NotConverged(fit),
+            IdleEstimator(fit),
+        ];
+        return all.OfType<Diagnostic>();
     }
 
     /// <summary>Why there is no fit.</summary>
-    public static Diagnostic Failure(FitProblem problem, ValueList<Study> studies, TailRegion? region) => problem switch
+    public static Diagnostic Failure(
+        FitProblem problem, ValueList<Study> studies, TailRegion? region, AnalysisSettings settings) => problem switch
     {
         FitProblem.TooFewStudies => new("too-few-studies", Severity.Error,
-            $"The model needs at least two studies, and there {(studies.Count == 1 ? "is one. Report its own exact interval" : "are none. Check the table")}."),
+            "The model needs at least two studies, and there "
+            + (studies.Count == 1 ? "is one. Report its own exact interval." : "are none. Check the table.")),
         FitProblem.TooFewInBulk => new("too-few-studies", Severity.Error,
-            Invariant($"{studies.Count(study => region!.Contains(study.Proportion))} of {Studies(studies.Count)} are {Past(region!.Side)} the threshold of {Percent(region.Threshold)}, ")
-            + $"which leaves fewer than two for the bulk. Choose a {Outward(region.Side)} threshold, or a model without a tail."),
+            Invariant($"{studies.Count(study => region!.Contains(study.Proportion))} of {Studies(studies.Count)} are ")
+            + $"{Past(region!.Side)} the threshold of {Percent(region.Threshold)}, which leaves fewer than two for the "
+            + $"bulk. Choose a {Outward(region.Side)} threshold or the {Opposite(region.Side).Name()} tail, or "
+            + $"{Remedies.Models(settings, Remedies.Free, "glmm", "rem")}."),
         FitProblem.AllOrNothing => new("no-events", Severity.Error,
-            (studies.All(study => study.Events == 0) ? "There are no events in any study"
-                : studies.All(study => study.Events == study.Total) ? "Every patient in every study has the event (there are only events, and no non-events)"
-                : "Each study has either no events or only events")
-            + ", so a count model has no estimate. Report the counts with their exact intervals."),
+            $"{AllOrNothing(studies)}, so a count model has no estimate. Report the counts with their exact "
+            + $"intervals, or {Remedies.Models(settings, Remedies.Free)} for a limit."),
         FitProblem.AllOrNothingInBulk => new("no-events", Severity.Error,
-            "The best fit puts every study that has both events and non-events in the tail. Its bulk has no events (or only events), and so no estimate. Use glmm."),
+            "The best fit puts every study that has both events and non-events in the tail. Its bulk has no events (or "
+            + "only events), and so no estimate. "
+            + Remedies.Sentence($"use posterior intervals, or {Remedies.Models(settings, Remedies.Free, "glmm")}")),
         FitProblem.OutOfRange => new("automatic-threshold", Severity.Error,
             "The automatic threshold rounds to 0% or 100%, so there is no tail to fit. Give a threshold."),
         FitProblem.TooFewForCovariates => new("covariates-not-supported", Severity.Error,
-            $"The {(region is null ? "" : "bulk ")}studies are too few, or too alike, to tell the coefficients apart. Use fewer covariates, or merge levels."),
+            $"The {(region is null ? "" : "bulk ")}studies are too few, or too alike, to tell the coefficients apart. "
+            + "Use fewer covariates, or merge levels."),
         FitProblem.Impossible => new("no-likelihood", Severity.Error,
-            "The model gives these studies no chance at any parameters that were tried. Check its functions, or give its parameters better starting values."),
+            "The model gives these studies no chance at any parameters that were tried. Check its functions, or give "
+            + "its parameters better starting values."),
     };
 
     /// <summary>What the estimates and limits of quantiles do not show by themselves.</summary>
-    public static IEnumerable<Diagnostic> OfQuantiles(PointFit fit, IEnumerable<Target> asked, IReadOnlyList<Estimate> estimates)
+    public static IEnumerable<Diagnostic> OfQuantiles(
+        PointFit fit, IEnumerable<Target> asked, IReadOnlyList<Estimate> estimates)
     {
         if (!fit.Model.SplitsStudies || fit.TailCount == 0)
         {
-            yield break;
+            return [];
         }
 
-        var (region, upper) = (fit.Likelihood.Region!, fit.Likelihood.Side == TailSide.Upper);
-        var quantiles = estimates.Where(estimate => estimate.Target.Probability is not null).ToArray();
+        Estimate[] quantiles = [.. estimates.Where(estimate => estimate.Target.Probability is not null)];
+        var inBulk = asked.Where(target => target.Kind == TargetKind.OverallQuantile)
+            .Select(target => InBulk(fit, target, Array.Find(quantiles, estimate => estimate.Target == target)));
+        return inBulk.Prepend(Capped(fit, quantiles)).OfType<Diagnostic>();
+    }
+
+    private static Diagnostic? Capped(PointFit fit, Estimate[] quantiles)
+    {
+        var upper = fit.Likelihood.Side == TailSide.Upper;
         var values = quantiles.Count(estimate => estimate.AtBound);
-        var limits = quantiles.Sum(estimate => estimate.Intervals.Count(interval => (upper ? interval.Upper : interval.Lower).Status == LimitStatus.AtBound));
-        if (values + limits > 0)
+        var limits = quantiles.SelectMany(estimate => estimate.Intervals)
+            .Count(interval => (upper ? interval.Upper : interval.Lower).Status == LimitStatus.AtBound);
+        string?[] parts = [values > 0 ? Count(values, "estimate") : null, limits > 0 ? Count(limits, "limit") : null];
+        return values + limits == 0 ? null : new("quantile-capped", Severity.Warning,
+            $"The tail of xt-rem can run past {(upper ? "100%" : "0%")}, so {List([.. parts.OfType<string>()])} of its "
+            + $"percentiles {(values + limits == 1 ? "was" : "were")} capped there. Read a capped value as unknown. "
+            + "The tails of xt-free and xt-glmm stay within range.");
+    }
+
+    private static Diagnostic? InBulk(PointFit fit, Target target, Estimate? estimate)
+    {
+        var region = fit.Likelihood.Region!;
+        var name = Name(target, region.Side);
+        if (estimate is null)
         {
-            string[] capped = [.. new[] { (values, "estimate"), (limits, "limit") }.Where(part => part.Item1 > 0).Select(part => Count(part.Item1, part.Item2))];
-            yield return new("quantile-capped", Severity.Warning,
-                $"The tail of xt-rem can run past {(upper ? "100%" : "0%")}, so {List(capped)} of its percentiles {(values + limits == 1 ? "was" : "were")} capped there. "
-                + "Read a capped value as unknown. The tail of xt-glmm stays within range.");
+            return new("quantile-in-bulk", Severity.Info,
+                Invariant($"With {fit.TailCount} of {Studies(fit.Studies.Count)} in the tail, {name} lies in the ")
+                + "bulk, where xt-rem does not define it. xt-free and xt-glmm do.");
         }
 
-        foreach (var target in asked.Where(target => target.Kind == TargetKind.OverallQuantile))
+        var inner = estimate.Intervals.Select(interval => region.Side == TailSide.Upper ? interval.Lower : interval.Upper);
+        return !inner.Contains(Limit.AtBound(region.Threshold)) ? null : new("quantile-in-bulk", Severity.Warning,
+            $"The interval for {name} stops at the threshold, where xt-rem stops describing it; the true value may lie "
+            + "in the bulk. xt-free and xt-glmm cover both parts.");
+    }
+
+    private static string AllOrNothing(ValueList<Study> studies)
+    {
+        if (studies.All(study => study.Events == 0))
         {
-            var estimate = Array.Find(quantiles, estimate => estimate.Target == target);
-            if (estimate is null)
-            {
-                yield return new("quantile-in-bulk", Severity.Info,
-                    Invariant($"With {fit.TailCount} of {Studies(fit.Studies.Count)} in the tail, {Name(target, region.Side)} lies in the bulk, where xt-rem does not define it. xt-glmm does."));
-            }
-            else if (estimate.Intervals.Any(interval => (upper ? interval.Lower : interval.Upper).Status == LimitStatus.AtBound && (upper ? interval.Lower : interval.Upper).Value == region.Threshold))
-            {
-                yield return new("quantile-in-bulk", Severity.Warning,
-                    $"The interval for {Name(target, region.Side)} stops at the threshold, where xt-rem stops describing it; the true value may lie in the bulk. xt-glmm covers both parts.");
-            }
+            return "There are no events in any study";
         }
+
+        return studies.All(study => study.Events == study.Total)
+            ? "Every patient in every study has the event (there are only events, and no non-events)"
+            : "Each study has either no events or only events";
     }
 
-    private static Diagnostic? ThresholdInBulk(PointFit fit, TailRegion region)
+    /// <summary>Where the studies leave part of a posterior to the prior.</summary>
+    private static Diagnostic? RestsOnPrior(PointFit fit)
     {
-        // In xt-glmm the bulk is the studies that it does not assign to the tail.
-        var (point, u) = (fit.Parameters, region.Threshold);
-        Study[] bulk = [.. fit.Studies.Where((_, i) => fit.StudyFits[i].InTail != true)];
-        double Distance(Study study) => region.Side.Sign() * (Location.Centre(point, fit.Model.Location.Row(study)) - Elementary.Logit(u));
-        var spill = bulk.Length == 0 ? 0 : bulk.Average(study => StandardNormal.Cdf(Distance(study) / Math.Sqrt(point.Tau2 + (1 / (study.Total * u * (1 - u))))));
-        var (inTail, count) = (fit.Studies.Count - bulk.Length, fit.Studies.Count);
-        var finding = spill > 0.04 ? $"The fitted bulk would itself put {Percent(spill)} of studies {Past(region.Side)} the threshold of {Percent(u)} (over 4% is too many)."
-            : 3 * inTail > count ? Invariant($"{inTail} of {Studies(count)} are in the tail {Past(region.Side)} {Percent(u)} (over a third is too many).")
-            : null;
-        return finding is null ? null : new("threshold-in-bulk", Severity.Warning, finding + (fit.Model.SplitsStudies
-            ? $" The threshold cuts into the bulk, which biases the pooled proportion. Choose a {Outward(region.Side)} threshold, or use glmm, or xt-glmm with posterior intervals."
-            : $" Bulk and tail are then hard to tell apart, and the pooled proportion may be biased. Use posterior intervals, a {Outward(region.Side)} threshold, or glmm."));
-    }
-
-    public static Diagnostic AutomaticThreshold(ValueList<Study> studies, TailRegion region) => new("automatic-threshold", Severity.Warning,
-        $"The threshold of {Percent(region.Threshold)} was taken from the data, and the intervals treat it as fixed. "
-        + (Tau2Search.MaximumLikelihood(NormalSample.Of(studies.AsSpan()), null) == 0
-            ? "The studies show no heterogeneity (τ² = 0), so it is the pooled proportion itself and the tail is only chance: do not rely on this fit. "
-            : "Extreme studies push it outward and then stay in the bulk, so the intervals miss too often. ")
-        + "Choose a threshold beforehand, and see how much it matters with xtrem sweep.");
-
-    private static Diagnostic? Exceedances(PointFit fit, TailRegion region) => fit.TailCount switch
-    {
-        0 => new("no-exceedances", Severity.Warning,
-            $"No study is {Past(region.Side)} the threshold of {Percent(region.Threshold)}, so "
-            + (fit.Model.SplitsStudies ? "the tail has no estimates and the bulk is the same as rem." : "the data say next to nothing about a tail.")
-            + $" To describe a tail, choose a {Inward(region.Side)} threshold."),
-        < 10 and var count => new("few-exceedances", Severity.Warning,
-            $"Only {Studies(count)} {(count == 1 ? "is" : "are")} {Past(region.Side)} the threshold of {Percent(region.Threshold)}. With under 10, the tail's estimates are rough "
-            + $"and profile intervals approximate. Use {(fit.Model.SplitsStudies ? "bootstrap" : "posterior")} intervals for its percentiles, or try another threshold."),
-        _ => null,
-    };
-
-    private static Diagnostic? NoisyExceedances(PointFit fit, TailRegion region)
-    {
-        var pooled = fit.Parameters.Proportion;
-        Study[] noisy = [.. fit.Studies.Where(study =>
-            region.Contains(study.Proportion) && ClopperPearson.Interval(study, 0.95) is var (lower, upper) && lower <= pooled && pooled <= upper)];
-        return noisy.Length == 0 ? null : new("noisy-exceedances", Severity.Warning,
-            $"For {Studies(noisy.Length)} in the tail ({Labels(noisy)}), the exact 95% interval contains the pooled proportion of {Percent(pooled)}. "
-            + "Chance alone could put such a study there, but xt-rem takes its proportion as exact. Use xt-glmm.");
-    }
-
-    private static Diagnostic? NoEvents(Study[] normal, bool bulk) =>
-        normal.Length > 0 && (normal.All(study => study.Events == 0) || normal.All(study => study.Events == study.Total))
-            ? new("no-events", Severity.Warning,
-                $"The {(bulk ? "bulk " : "")}studies have {(normal[0].Events == 0 ? "no events at all" : "only events")} ({Labels(normal)}), so the pooled proportion "
-                + "comes from the continuity correction alone. Report the counts with their exact intervals instead.")
-            : null;
-
-    private static Diagnostic? SparseCounts(Study[] normal, bool bulk) =>
-        normal.Count(study => Math.Min(study.Events, study.Total - study.Events) < 5) is var sparse && 3 * sparse > normal.Length
-            ? new("sparse-counts", Severity.Warning,
-                Invariant($"{sparse} of {normal.Length} {(bulk ? "bulk " : "")}studies have under 5 events (or non-events). ")
-                + "The normal approximation then pulls the pooled proportion toward 50%. Use glmm or xt-glmm.")
-            : null;
-
-    private static Diagnostic? ContinuityCorrection(Study[] normal) =>
-        Array.FindAll(normal, study => study.Events == 0 || study.Events == study.Total) is { Length: > 0 } corrected
-            ? new("continuity-correction", Severity.Info,
-                $"0.5 was added to the events and non-events of {Studies(corrected.Length)} with no events or only events ({Labels(corrected)}). glmm and xt-glmm need no correction.")
-            : null;
-
-    private static Diagnostic? AtBound(PointFit fit)
-    {
-        string[] notes = [.. new[] { Target.Tau2, Target.TailWeight, Target.Xi, Target.Beta }.Where(fit.OnBound).Select(target => (target.Kind, fit.Parameters.Value(target)) switch
+        var studies = fit.Studies;
+        if (!studies.Any(study => study.Events > 0 && study.Events < study.Total))
         {
+            var (none, all) = (studies.All(study => study.Events == 0), studies.All(study => study.Events > 0));
+            var advice = none || all
+                ? $"so the medians and the {(none ? "lower" : "upper")} limits come from the prior. "
+                    + $"Report the counts and the {(none ? "upper" : "lower")} limit"
+                : "so the posterior rests largely on the prior. Report the counts with their exact intervals";
+            return new("no-events", Severity.Warning, $"{AllOrNothing(studies)}, {advice}.");
+        }
+
+        if (studies.Count == 1)
+        {
+            return new("too-few-studies", Severity.Warning,
+                "There is only one study, so how far studies differ comes from the prior alone, and with it the width "
+                + "of every interval. Report the study's own exact interval beside them.");
+        }
+
+        return fit.NoMaximum is null ? null : new("no-events", Severity.Warning,
+            "The likelihood is highest with a bulk that has no events (or only events), so there is only the posterior. "
+            + "The bulk's median and its limit on that side come from the prior: report its other limit.");
+    }
+
+    private static Diagnostic? NoEvents(Study[] normal, string subject)
+    {
+        var none = normal.All(study => study.Events == 0);
+        if (normal.Length == 0 || !(none || normal.All(study => study.Events == study.Total)))
+        {
+            return null;
+        }
+
+        return new("no-events", Severity.Warning,
+            $"The {subject} have {(none ? "no events at all" : "only events")} ({Labels(normal)}), so the pooled "
+            + "proportion comes from the continuity correction alone. Report the counts with their exact intervals "
+            + "instead.");
+    }
+
+    private static Diagnostic? SparseCounts(PointFit fit, Study[] normal, string subject)
+    {
+        var sparse = normal.Count(study => Math.Min(study.Events, study.Total - study.Events) < FewEvents);
+        return 3 * sparse <= normal.Length ? null : new("sparse-counts", Severity.Warning,
+            Invariant($"{sparse} of {normal.Length} {subject} have under {FewEvents} events (or non-events). ")
+            + "The normal approximation then pulls the pooled proportion toward 50%. "
+            + Remedies.Sentence(Remedies.Models(fit.Settings, Remedies.Free, "glmm", "xt-glmm")));
+    }
+
+    private static Diagnostic? ContinuityCorrection(Study[] normal)
+    {
+        var corrected = Array.FindAll(normal, study => study.Events == 0 || study.Events == study.Total);
+        return corrected.Length == 0 ? null : new("continuity-correction", Severity.Info,
+            $"0.5 was added to the events and non-events of {Studies(corrected.Length)} with no events or only events "
+            + $"({Labels(corrected)}). The count models need no correction.");
+    }
+
+    /// <summary>The estimates on bounds. A dominant study's warning has its own account of a τ² of 0.</summary>
+    private static Diagnostic? AtBound(PointFit fit, bool hasDominant)
+    {
+        string Note(Target target) => (target.Kind, fit.Parameters.Value(target)) switch
+        {
+            (TargetKind.Tau2, _) when hasDominant => "τ² is on its bound of 0.",
             (TargetKind.Tau2, _) => "τ² is on its bound of 0: the studies vary no more than chance would make them.",
-            (TargetKind.TailWeight, 0) => "π is on its bound of 0: the best fit has no tail, so it equals glmm and the tail has no estimates.",
+            (TargetKind.TailWeight, 0) =>
+                "π is on its bound of 0: the best fit has no tail, so it equals glmm and the tail has no estimates.",
             (TargetKind.TailWeight, _) => "π is on its bound of 0.5: the tail takes as many studies as it may.",
-            (TargetKind.Xi, var value) => Invariant($"ξ is on its bound of {value}, as is usual with few extreme studies; the tail's percentiles depend on that bound."),
+            (TargetKind.Xi, var value) =>
+                Invariant($"ξ is on its bound of {value}, as is usual with few extreme studies; ")
+                + "the tail's percentiles depend on that bound.",
             (_, var value) => Invariant($"β is on its bound of {value:G4}."),
-        })];
-        return notes.Length == 0 ? null : new("at-bound", Severity.Info, string.Join(" ", notes) + " Go by the intervals more than by the estimates.");
+        };
+
+        string[] notes = [.. Bounded.Where(fit.OnBound).Select(Note)];
+        var advice = hasDominant ? "" : " Go by the intervals more than by the estimates.";
+        return notes.Length == 0 ? null : new("at-bound", Severity.Info, string.Join(" ", notes) + advice);
+    }
+
+    private static Diagnostic? NotConverged(PointFit fit) => fit.Converged ? null : new(
+        "not-converged",
+        Severity.Warning,
+        "The search for the maximum stopped before it had settled, so the estimates may be off. "
+        + Remedies.Sentence(Remedies.Intervals(fit, MethodKind.Posterior)));
+
+    private static Diagnostic? IdleEstimator(PointFit fit)
+    {
+        var estimator = fit.Settings.Tau2Estimator;
+        var route = fit.Model.IsPosteriorOnly ? "its posterior" : "maximum likelihood";
+        return !fit.Model.UsesCounts || estimator == Tau2Estimator.MaximumLikelihood ? null : new(
+            "method-not-available",
+            Severity.Info,
+            $"{estimator.Name()} applies to rem and xt-rem only; {fit.Model.Name} is fitted by {route}.");
     }
 }

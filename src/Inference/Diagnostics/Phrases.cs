@@ -44,4 +44,6 @@ internal static class Phrases
         TargetKind.Coefficient => target.Name == Core.Location.Intercept ? "the intercept" : $"the coefficient of {target.Name}",
         TargetKind.Parameter or TargetKind.Function => target.Name,
     };
+
+    public static TailSide Opposite(TailSide side) => side == TailSide.Upper ? TailSide.Lower : TailSide.Upper;
 }

@@ -13,9 +13,9 @@ internal static class GroupSensitivity
 
         var thresholds = Sensitivity.Thresholds(grouping.Studies, settings);
         var models = ChosenModels.Of(settings).Where(model => ChosenModels.IsLocated(model, settings)).ToArray();
-        ModelFit Refit(ModelDefinition model, AnalysisSettings moved) => JointModel.Of(model, grouping, moved) is { } joint
-            ? joint.Report(group, joint.Attempt(group), Detail.Estimates, work.Serial)
-            : ModelAnalysis.Run(PointFit.OfChosen(model, studies, moved), Detail.Estimates, work.Serial);
+        ModelFit Refit(ModelDefinition model, AnalysisSettings moved) =>
+            JointModel.Of(model, grouping, moved)?.Refit(group, null, work.Serial)
+            ?? ModelAnalysis.Run(PointFit.OfChosen(model, studies, moved), Detail.Estimates, work.Serial);
 
         return [.. work.Map(thresholds.Count, i =>
         {
@@ -34,7 +34,7 @@ internal static class GroupSensitivity
         var alone = joints.Contains(null) ? LeavingOneOut.Of(studies, settings, work) : null;
         return joints.All(joint => joint is null) ? alone! : [.. work.Map(studies.Count, i =>
         {
-            var fits = joints.Select((joint, j) => joint?.Without(group, i, work.Serial) ?? alone![i].Fits[j]);
+            var fits = joints.Select((joint, j) => joint?.Refit(group, i, work.Serial) ?? alone![i].Fits[j]);
             return new OmittedStudy(i, studies[i].Label, [.. fits]);
         })];
     }

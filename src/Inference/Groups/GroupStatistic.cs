@@ -33,17 +33,18 @@ internal sealed record GroupStatistic(
 
     /// <summary>The test, with its bootstrap p-value where that is quick or was asked for.</summary>
     /// <param name="model">The model.</param>
-    /// <param name="groups">The names of all groups, each with its fit.</param>
+    /// <param name="grouping">The groups.</param>
+    /// <param name="fits">Each group's fit.</param>
     /// <param name="settings">The settings.</param>
     /// <param name="work">The work.</param>
     public (GroupTest Test, Diagnostic? Failures) Test(
-        ModelDefinition model, IReadOnlyList<(string Name, ModelFit Fit)> groups, AnalysisSettings settings, Work work)
+        ModelDefinition model, Grouping grouping, ValueList<ModelFit> fits, AnalysisSettings settings, Work work)
     {
         var q = WaldStatistic.QBetween(
-            from fit in groups.Select(pair => pair.Fit)
+            from fit in fits
             where fit.StandardError is not null
             select (fit.Parameters!.Mu, fit.StandardError!.Value));
-        var leftOut = groups.Where((_, i) => !Compared.Contains(i)).Select(group => group.Name);
+        var leftOut = Enumerable.Range(0, grouping.Count).Except(Compared).Select(grouping.Name);
         var test = new GroupTest(model.Kind, q, Compared.Count - 1, PValue, [.. leftOut])
         {
             Name = model.Name,

@@ -12,6 +12,9 @@ internal sealed record Grouping(ValueList<StudyGroup> Groups, string Column)
     public string Name(int group) => Groups[group].Name ?? "";
 }
 
+/// <summary>One group's fit, where it has one, and what is reported of it.</summary>
+internal sealed record FittedGroup(PointFit? Fit, ModelFit Report);
+
 /// <summary>What one model says of each group, and of the differences between them.</summary>
 /// <param name="Fits">Each group's fit.</param>
 internal sealed record GroupFits(ValueList<ModelFit> Fits)

@@ -9,6 +9,9 @@ namespace XtRem.Inference;
 /// </summary>
 internal sealed class JointModel
 {
+    // Where a group's intervals come from the posterior, getting that takes about this share of the time.
+    private const double PosteriorShare = 0.5;
+
     private readonly ModelDefinition located;
     private readonly Grouping grouping;
     private readonly AnalysisSettings given;
@@ -41,23 +44,40 @@ internal sealed class JointModel
     }
 
     /// <summary>The joint fit at a group's level, or why there is none.</summary>
-    public (PointFit? Fit, ModelFit Outline) Attempt(int group) => Attempt(group, studies);
+    public (PointFit? Fit, ModelFit Outline) Attempt(int group) => Attempt(group, null, given);
 
-    /// <summary>The same without one of the group's studies. The design stays that of all the studies.</summary>
-    public ModelFit Without(int group, int study, Work work)
+    /// <summary>
+    /// Every group's fit. The posterior and the cross-validation are the same at any level, so they are computed at the
+    /// first, and the groups then agree to the last digit on what they share.
+    /// </summary>
+    public FittedGroup[] Fits(Detail detail, Work work)
     {
-        var kept = grouping.Groups[group].Studies.Where((_, i) => i != study);
-        var omitted = members.Contains(group) ? First(group) + study : -1;
-        var attempt = Attempt(group, [.. studies.Where((_, i) => i != omitted)], [.. kept]);
-        return Report(group, attempt, Detail.Estimates, work, [.. kept]);
+        var fitted = new FittedGroup[grouping.Count];
+        FittedGroup? first = null;
+        int[] places = [.. Enumerable.Range(0, grouping.Count)];
+        foreach (var (group, slice) in work.Share(places, _ => 1, grouping.Name))
+        {
+            var (fit, outline) = Attempt(group, null, first is null ? given : given with { CrossValidate = false });
+            var drawn = fit is not null && MethodRules.HasPosterior(fit.Model, given);
+            fit = drawn ? fit!.With(Posterior(fit, first?.Fit, slice.Slice(0, PosteriorShare))) : fit;
+            var whole = Whole(fit, outline, detail, slice.Slice(drawn ? PosteriorShare : 0, 1));
+            first ??= fit is null ? null : new(fit, whole);
+            var validated = fit is null ? whole : whole with { CrossValidation = first!.Report.CrossValidation };
+            fitted[group] = new(fit, Cut(fit, validated, group, grouping.Groups[group].Studies));
+        }
+
+        return fitted;
     }
 
-    /// <summary>What the joint fit says of one group, without what belongs to all of them.</summary>
-    public ModelFit Report(int group, (PointFit? Fit, ModelFit Outline) attempt, Detail detail, Work work) =>
-        Report(group, attempt, detail, work, grouping.Groups[group].Studies);
+    /// <summary>A group's estimates, perhaps without one of its studies. The design stays that of all of them.</summary>
+    public ModelFit Refit(int group, int? omitted, Work work)
+    {
+        var (fit, outline) = Attempt(group, omitted, given);
+        return Cut(fit, Whole(fit, outline, Detail.Estimates, work), group, Kept(group, omitted));
+    }
 
     /// <summary>The likelihood ratio for the groups, given the fits at their levels; null without a maximum.</summary>
-    public GroupStatistic? Statistic(IReadOnlyList<PointFit?> fits)
+    public GroupStatistic? Statistic(IEnumerable<PointFit?> fits)
     {
         if (fits.FirstOrDefault(fit => fit is { HasMaximum: true }) is not { } joint)
         {
@@ -66,6 +86,19 @@ internal sealed class JointModel
 
         var others = joint.Model.Location.Columns.Where(design => design.Term != column);
         return RatioStatistic.Together(joint, joint.Model.With(new Location([.. others])), members);
+    }
+
+    /// <summary>The posterior at a fit's level: that at another level with μ moved, or else a new one.</summary>
+    private static PosteriorSample Posterior(PointFit fit, PointFit? other, Work work)
+    {
+        if (other?.Posterior?.Sample is not { } known)
+        {
+            return Posteriors.Of(fit, MethodRules.Posterior(fit.Model, fit.Settings), work);
+        }
+
+        double[] row = [.. fit.Model.Location.Columns.Zip(other.Model.Location.Columns, (to, from) => to.At - from.At)];
+        Parameters Moved(Parameters point) => new(fit.Model, [.. Location.Moved(point, row).Raw]);
+        return new(Array.ConvertAll(known.Points, Moved), known.Chains);
     }
 
     /// <summary>Names that differ even without regard to case, as a regression's columns and levels must.</summary>
@@ -79,56 +112,59 @@ internal sealed class JointModel
     /// <summary>The place of a group's first study among all.</summary>
     private int First(int group) => members.TakeWhile(i => i < group).Sum(i => grouping.Groups[i].Studies.Count);
 
-    private (PointFit?, ModelFit) Attempt(int group, ValueList<Study> fitted, ValueList<Study>? kept = null)
+    private ValueList<Study> Kept(int group, int? omitted) =>
+        [.. grouping.Groups[group].Studies.Where((_, i) => i != omitted)];
+
+    private (PointFit?, ModelFit) Attempt(int group, int? omitted, AnalysisSettings chosen)
     {
-        var own = kept ?? grouping.Groups[group].Studies;
-        var region = located.Region;
+        var (own, region) = (Kept(group, omitted), located.Region);
         var outline = PointFit.Outline(located) with { Threshold = region?.Threshold };
         if (!own.Any(located.Regresses))
         {
             return (null, outline with { Diagnostics = [GroupDiagnostics.NoBulk(own, region)] });
         }
 
-        var settings = given with
+        var settings = chosen with
         {
-            Covariates = [.. given.Covariates, Covariate.Factor(column)],
-            At = [.. given.At, new(column, levels[group])],
+            Covariates = [.. chosen.Covariates, Covariate.Factor(column)],
+            At = [.. chosen.At, new(column, levels[group])],
         };
         var held = region is null ? settings : settings with { Threshold = Threshold.Fixed(region.Threshold) };
         var (model, failure) = ChosenModels.For(located, studies, held);
-        return failure is null ? PointFit.Of(model, fitted, settings) : (null, outline with { Diagnostics = [failure] });
+        var place = First(group) + omitted;
+        return failure is null
+            ? PointFit.Of(model, [.. studies.Where((_, i) => i != place)], settings)
+            : (null, outline with { Diagnostics = [failure] });
     }
 
-    private ModelFit Report(
-        int group, (PointFit? Fit, ModelFit Outline) attempt, Detail detail, Work work, ValueList<Study> own)
+    /// <summary>The report on the joint fit. Its coefficients are shown only beside the user's own.</summary>
+    private ModelFit Whole(PointFit? fit, ModelFit outline, Detail detail, Work work)
     {
-        var (fit, outline) = attempt;
-        var tailCount = located.Region is { } region ? own.Count(study => region.Contains(study.Proportion)) : (int?)null;
         if (fit is null)
         {
-            return outline with { TailCount = tailCount, Diagnostics = [.. outline.Diagnostics.Select(Reworded)] };
+            return outline with { Diagnostics = [.. outline.Diagnostics.Select(Reworded)] };
         }
 
-        var hasCovariates = given.Covariates.Count > 0;
         var targets = MethodRules.Targets(fit.Model, fit.Settings)
-            .Where(target => hasCovariates || target.Kind != TargetKind.Coefficient);
-        var whole = new ModelAnalysis(fit, detail).Complete(outline, [.. targets], work);
+            .Where(target => given.Covariates.Count > 0 || target.Kind != TargetKind.Coefficient);
+        return new ModelAnalysis(fit, detail).Complete(outline, [.. targets], work);
+    }
+
+    /// <summary>That report as one group's: with its own studies, and without what measures them all.</summary>
+    private ModelFit Cut(PointFit? fit, ModelFit whole, int group, ValueList<Study> own)
+    {
         ValueList<T> Own<T>(ValueList<T> ofAll) => [.. ofAll.Skip(First(group)).Take(own.Count)];
+        CovariateCurve OwnCurve(CovariateCurve curve) => curve with { StudyValues = Own(curve.StudyValues) };
         return whole with
         {
-            TailCount = tailCount,
+            TailCount = located.Region is { } region ? own.Count(study => region.Contains(study.Proportion)) : null,
             LogLikelihood = null,
             Aic = null,
             Heterogeneity = null,
             Studies = Own(whole.Studies),
             CrossValidation = whole.CrossValidation is { } validation ? new(Own(validation.Studies)) : null,
-            Regression = hasCovariates && whole.Regression is { } regression
-                ? regression with
-                {
-                    Curves = [.. regression.Curves.Select(curve => curve with { StudyValues = Own(curve.StudyValues) })],
-                }
-                : null,
-            Diagnostics = GroupDiagnostics.InJointFit(fit, own, whole.Diagnostics),
+            Regression = whole.Regression is { } terms ? terms with { Curves = [.. terms.Curves.Select(OwnCurve)] } : null,
+            Diagnostics = fit is null ? whole.Diagnostics : GroupDiagnostics.InJointFit(fit, own, whole.Diagnostics),
         };
     }
 

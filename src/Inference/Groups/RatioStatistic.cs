@@ -47,7 +47,7 @@ internal static class RatioStatistic
         var without = FreeGroup.Of(pooled.Likelihood(joint.Studies));
         var best = ReferenceEquals(with, joint.Likelihood) ? joint.Modes[0] : with.Modes()[0];
         var ratio = best.RatioTo(without.Modes[0]);
-        var truth = without.Modes[0].Point;
+        var truth = WithUnbiasedTau(without);
         Parameters Widened(Parameters point) => new(with.Definition, [.. point.Raw, .. new double[compared.Count - 1]]);
         bool? Reaches(RandomStream random)
         {
@@ -61,6 +61,26 @@ internal static class RatioStatistic
 
         var seconds = GroupStatistic.SecondsToFit(with) + GroupStatistic.SecondsToFit(without.Likelihood);
         return new(TestKind.LikelihoodRatio, ratio, compared, seconds, () => Reaches);
+    }
+
+    /// <summary>
+    /// The null fit, with the bias of its τ² taken out: p/(K − p) of the typical total variance, as in REML with equal
+    /// studies. Drawn with the maximum itself, the test rejects 7% of true nulls with three studies in a group.
+    /// </summary>
+    private static Parameters WithUnbiasedTau(FreeGroup pooled)
+    {
+        var (model, best) = (pooled.Likelihood.Definition, pooled.Modes[0].Point);
+        var (count, rank) = (pooled.Likelihood.StudyCount, model.Location.Count + 1);
+        if (model.Slots.Tau2 < 0)
+        {
+            return best;
+        }
+
+        // A study tells little of μ where events are few, but that is no reason to add more than a unit of τ².
+        const double MostAdded = 1;
+        var variance = count / StudyWeights.At(pooled.Likelihood, best).Sum();
+        var added = Math.Min(variance * rank / (count - rank), best.Tau2 + MostAdded);
+        return best.With(model.Slots.Tau2, Math.Min(best.Tau2 + added, model.Parameters[model.Slots.Tau2].Axis.Max));
     }
 
     private static bool? ReachesApart(
