@@ -34,7 +34,7 @@ internal static class ChosenModels
             if (settings.Threshold!.Locate(studies, settings.Tail) is not { } region)
             {
                 var problem = studies.Count < 2 ? Core.FitProblem.TooFewStudies : Core.FitProblem.OutOfRange;
-                return (chosen, FitDiagnostics.Failure(problem, studies, null));
+                return (chosen, FitDiagnostics.Failure(problem, studies, null, settings));
             }
 
             model = region == chosen.Region ? chosen : At(chosen.Kind, region, settings);

@@ -98,7 +98,7 @@ internal sealed class PointFit
             return (new(likelihood, modes, studies, settings), outline);
         }
 
-        var failure = FitDiagnostics.Failure(cause, studies, region);
+        var failure = FitDiagnostics.Failure(cause, studies, region, settings);
         var isLoneGroup = studies.Count == 1 && settings.IsGroup && model.IsPosteriorOnly;
         var isProper = isLoneGroup || cause is FitProblem.AllOrNothing or FitProblem.AllOrNothingInBulk;
         if (isProper && MethodRules.HasPosterior(model, settings))
@@ -109,7 +109,7 @@ internal sealed class PointFit
 
         var automatic = cause == FitProblem.TooFewInBulk && settings.Threshold?.Level is not null;
         ValueList<Diagnostic> why = automatic
-            ? [failure, FitDiagnostics.AutomaticThreshold(studies, region!)]
+            ? [failure, ThresholdDiagnostics.Automatic(studies, region!, settings)]
             : [failure];
         return (null, outline with { Diagnostics = why });
     }

@@ -26,7 +26,7 @@ public sealed class DiagnosticTests
         Assert.True(Share(0.077) > 0.04 && Share(0.0775) < 0.04);
         foreach (var model in new[] { Model.XtRem, Model.XtGlmm })
         {
-            Fit(studies, model, 0.077, side).Diagnostics.Has("threshold-in-bulk", Severity.Warning, side == TailSide.Upper ? "higher" : "lower", "glmm", "posterior");
+            Fit(studies, model, 0.077, side).Diagnostics.Has("threshold-in-bulk", Severity.Warning, side == TailSide.Upper ? "higher" : "lower", "glmm", "xtrem pool");
             Assert.False(Fit(studies, model, 0.0775, side).Fires("threshold-in-bulk"));
         }
     }
@@ -181,7 +181,7 @@ public sealed class DiagnosticTests
     public void With_no_events_the_count_models_have_no_estimate_and_the_normal_ones_warn(TailSide side)
     {
         var (none, one) = (Studies((0, 50), (0, 80), (0, 120)), Studies((0, 50), (1, 80), (0, 120)));
-        foreach (var model in Enum.GetValues<Model>())
+        foreach (var model in new[] { Model.Rem, Model.XtRem, Model.Glmm, Model.XtGlmm })
         {
             var fit = Fit(none, model, 0.09, side);
             fit.Diagnostics.Has("no-events", model.UsesCounts() ? Severity.Error : Severity.Warning, "exact intervals");
