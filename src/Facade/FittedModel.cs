@@ -20,7 +20,9 @@ public sealed class FittedModel
     internal FittedModel(PointFit fit, ModelFit outline, Execution execution, Detail detail)
     {
         (this.outline, this.execution, this.detail) = (outline, execution, detail);
-        this.fit = fit.HasMaximum ? fit : execution.Run(work => fit.Completed(work.Slice(0, 1, $"{Method.Posterior()}")));
+        this.fit = fit.HasMaximum
+            ? fit
+            : execution.Run(work => fit.Completed(work.Slice(0, 1, $"{Method.Posterior()}")));
     }
 
     /// <summary>The model.</summary>
@@ -68,7 +70,9 @@ public sealed class FittedModel
         return natural.On(fit.Measure(target).Scale);
     }
 
-    /// <summary>As <see cref="Interval"/>, but null where the target has no estimate or the method does not apply.</summary>
+    /// <summary>
+    /// As <see cref="Interval"/>, but null where the target has no estimate or the method does not apply.
+    /// </summary>
     /// <inheritdoc cref="Interval" path="/param"/>
     /// <exception cref="ArgumentException">The replicates are too few for the level.</exception>
     public Interval? FindInterval(Target target, Method? method = null, double? level = null)
@@ -79,8 +83,11 @@ public sealed class FittedModel
 
     /// <summary>A target's intervals by those of the chosen methods that apply to it.</summary>
     /// <exception cref="ArgumentException">The replicates are too few for the level.</exception>
-    public ValueList<Interval> Intervals(Target target) =>
-        [.. MethodRules.Chosen(fit.Model, fit.Settings).Select(method => FindInterval(target, method)).OfType<Interval>()];
+    public ValueList<Interval> Intervals(Target target)
+    {
+        var methods = MethodRules.Chosen(fit.Model, fit.Settings);
+        return [.. methods.Select(method => FindInterval(target, method)).OfType<Interval>()];
+    }
 
     /// <summary>A target's profile curve, with its interval.</summary>
     /// <param name="target">The target.</param>
@@ -92,7 +99,9 @@ public sealed class FittedModel
         return execution.Run(work => ProfileTabulation.Curve(fit.Profile(target, work), fit.Level(level)));
     }
 
-    /// <summary>Bootstrap refits or posterior draws, which give an interval for any function of the parameters.</summary>
+    /// <summary>
+    /// Bootstrap refits or posterior draws, which give an interval for any function of the parameters.
+    /// </summary>
     /// <param name="method">
     /// <see cref="Method.Percentile"/>, <see cref="Method.BayesianBootstrap"/> or <see cref="Method.Posterior"/>.
     /// </param>
@@ -106,7 +115,8 @@ public sealed class FittedModel
     }
 
     /// <summary>
-    /// The posterior predictive interval for a new study and, where a proportion is given, the chance that it passes it.
+    /// The posterior predictive interval for a new study and, where a proportion is given, the chance that it passes
+    /// it.
     /// </summary>
     /// <param name="exceeds">A proportion; null for the analysis's, if it has one.</param>
     /// <param name="level">The level; null for the analysis's.</param>

@@ -45,7 +45,8 @@ internal sealed record Work(int Threads, CancellationToken Cancellation)
     }
 
     /// <summary>One slice for each item, in proportion to its cost.</summary>
-    public IEnumerable<(T Item, Work Work)> Share<T>(IReadOnlyList<T> items, Func<T, double> cost, Func<T, string?> name)
+    public IEnumerable<(T Item, Work Work)> Share<T>(
+        IReadOnlyList<T> items, Func<T, double> cost, Func<T, string?> name)
     {
         double total = Math.Max(items.Sum(cost), double.Epsilon), done = 0;
         foreach (var item in items)

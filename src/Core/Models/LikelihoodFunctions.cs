@@ -13,7 +13,9 @@ internal readonly record struct StudyScores(double[] Terms, double[] Derivatives
 /// <summary>What a model says of one study: its probability of being in a tail, and its shrunken proportion.</summary>
 internal readonly record struct StudyView(double? InTail, double? Shrunken)
 {
-    /// <summary>Where there is a tail on each side, the part of <see cref="InTail"/> that the upper one gives.</summary>
+    /// <summary>
+    /// Where there is a tail on each side, the part of <see cref="InTail"/> that the upper one gives.
+    /// </summary>
     public double? InUpperTail { get; init; }
 }
 
@@ -49,7 +51,9 @@ internal sealed record LikelihoodFunctions(ModelDefinition Model, int StudyCount
     /// <summary>Good places for the general search to start, the likeliest first.</summary>
     public Func<IEnumerable<Parameters>>? Starts { get; init; }
 
-    /// <summary>The global maximum, by a search that is quick enough for replicates. It may start from a hint.</summary>
+    /// <summary>
+    /// The global maximum, by a search that is quick enough for replicates. It may start from a hint.
+    /// </summary>
     public Func<Parameters?, Optimum>? Maximise { get; init; }
 
     /// <summary>Every local maximum, the highest first, by the most thorough search.</summary>

@@ -75,10 +75,14 @@ public sealed record ModelDefinition
     /// </summary>
     internal bool IsMixture { get; init; }
 
-    /// <summary>For each tail that the data place, and which may not exist, the place of its weight in a point.</summary>
+    /// <summary>
+    /// For each tail that the data place, and which may not exist, the place of its weight in a point.
+    /// </summary>
     internal ValueList<(TailSide Side, int Index)> TailWeights { get; init; } = [];
 
-    /// <summary>The draws that its chains make before they are first judged; usually enough for 1,000 effective ones.</summary>
+    /// <summary>
+    /// The draws that its chains make before they are first judged; usually enough for 1,000 effective ones.
+    /// </summary>
     internal int FirstDraws { get; init; } = 4000;
 
     /// <summary>Roughly how long a fit takes, against one of <c>rem</c>, to share out progress.</summary>

@@ -27,7 +27,8 @@ internal sealed class Estimating(PointFit fit, Detail detail)
         Job[] jobs = [.. methods
             .Select(method => new Job(method, Served(fit.Model, targets, target => fit.Objection(target, method.Kind))))
             .Where(job => job.Targets.Length > 0)];
-        var found = work.Share(jobs, job => Cost(fit.Model, fit.Settings, job), job => job.IsLong ? null : $"{job.Method}")
+        var found = work
+            .Share(jobs, job => Cost(fit.Model, fit.Settings, job), job => job.IsLong ? null : $"{job.Method}")
             .SelectMany(share => share.Item.Targets.Zip(Intervals(share.Item, share.Work)))
             .ToLookup(pair => pair.First, pair => pair.Second);
         Estimate WithIntervals(int index) =>
@@ -39,7 +40,8 @@ internal sealed class Estimating(PointFit fit, Detail detail)
     }
 
     /// <summary>The targets to compute. Those with one natural value, as μ and the proportion, share theirs.</summary>
-    private static Target[] Served(ModelDefinition model, IEnumerable<Target> targets, Func<Target, string?> objection) =>
+    private static Target[] Served(
+        ModelDefinition model, IEnumerable<Target> targets, Func<Target, string?> objection) =>
         [.. targets.Select(model.Canonical).Distinct().Where(target => objection(target) is null)];
 
     private static double Cost(ModelDefinition model, AnalysisSettings settings, Job job) =>
@@ -87,6 +89,7 @@ internal sealed class Estimating(PointFit fit, Detail detail)
     {
         public bool IsLong => Method.Kind == MethodKind.Bootstrap;
 
-        public bool HasDraws => Method.Kind is MethodKind.Percentile or MethodKind.BayesianBootstrap or MethodKind.Posterior;
+        public bool HasDraws =>
+            Method.Kind is MethodKind.Percentile or MethodKind.BayesianBootstrap or MethodKind.Posterior;
     }
 }

@@ -23,7 +23,12 @@ internal sealed class PointFit
         (Likelihood, Modes, Studies, Settings) = (likelihood, modes, studies, settings);
         TailCount = CountPast(likelihood.Region, studies);
         Posterior = posterior is null ? null : new(this, posterior);
-        Parameters = HasMaximum ? modes[0].Point : posterior is null ? Model.Start : PosteriorSummary.Medians(posterior);
+        Parameters = (modes, posterior) switch
+        {
+            ([var best, ..], _) => best.Point,
+            (_, not null) => PosteriorSummary.Medians(posterior),
+            _ => Model.Start,
+        };
         information = new(() => Information.At(Likelihood, Parameters));
         if (!MethodRules.MaximisesLikelihood(Model, settings))
         {
@@ -136,8 +141,8 @@ internal sealed class PointFit
     public Measure Measure(Target target) => Model.Measure(target)!;
 
     /// <summary>
-    /// A target's estimate at the maximum, or its posterior median in a model with no other fit; null where it has none,
-    /// or no finite one.
+    /// A target's estimate at the maximum, or its posterior median in a model with no other fit; null where it has
+    /// none, or no finite one.
     /// </summary>
     public double? Estimate(Target target)
     {

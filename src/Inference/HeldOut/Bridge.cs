@@ -30,7 +30,7 @@ internal static class Bridge
         var step = high.Weight - low.Weight;
         double Up(double ratio) => low.Terms.Average(term => Elementary.Expit((step * term) - ratio));
         double Down(double ratio) => high.Terms.Average(term => Elementary.Expit(ratio - (step * term)));
-        double Gap(double ratio) => Math.Log(Math.Max(Down(ratio), double.Epsilon) / Math.Max(Up(ratio), double.Epsilon));
+        double Gap(double ratio) => Math.Log(Down(ratio) + double.Epsilon) - Math.Log(Up(ratio) + double.Epsilon);
 
         var found = Roots.OfIncreasing(Gap, step * high.Terms.Min(), 1, Tolerance);
         if (between is null || step < NarrowestStep || Up(found) >= LeastOverlap)

@@ -8,7 +8,8 @@ internal static class LeavingOneOut
 {
     public static ValueList<OmittedStudy> Of(ValueList<Study> studies, AnalysisSettings settings, Work work)
     {
-        var models = ChosenModels.Of(settings).Select(chosen => Refits(chosen, studies, settings, work.Quiet)).ToArray();
+        var chosen = ChosenModels.Of(settings);
+        var models = chosen.Select(model => Refits(model, studies, settings, work.Quiet)).ToArray();
         OmittedStudy Omit(int index) => new(index, studies[index].Label, [.. models.Select(refit => refit(index))]);
         return [.. work.Map(studies.Count, Omit)];
     }

@@ -2,29 +2,36 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>A density of one variable, known up to a constant and tabulated where it has mass. Between nodes its log is taken as linear.</summary>
+/// <summary>
+/// A density of one variable, known up to a constant and tabulated where it has mass. Between nodes its log is taken as
+/// linear.
+/// </summary>
 internal sealed class DensityTable
 {
-    private const double NegligibleDrop = 18;
+    // A density this far under its top, in logs, holds under 2e-8 of the mass. Further down its exponential underflows.
+    private const double NegligibleDrop = 18, LowestLog = -700;
+
+    // A normal density has made that drop within so many standard deviations. Each step past them is so much longer.
+    private const double FirstReach = 6.5, Growth = 1.6;
+
+    // The correction for curvature is a small one, and is capped where the grid does not resolve the density.
+    private const double MostCorrection = 0.2;
+
+    // Each pass at least halves the grid, and usually does far more.
+    private const int MostPasses = 12;
 
     private readonly double low, width;
     private readonly double[] logs, cumulative;
 
     public DensityTable(double low, double high, double[] logs)
     {
-        (this.low, width, this.logs, cumulative) = (low, (high - low) / (logs.Length - 1), logs, new double[logs.Length]);
+        (this.low, width) = (low, (high - low) / (logs.Length - 1));
         var top = logs.Max();
-        for (var i = 0; i < logs.Length; i++)
-        {
-            logs[i] = Math.Max(logs[i] - top, -700);
-        }
-
-        // The factor for the curvature of the log makes the rule fourth-order.
-        double Bend(int node) => Math.Clamp(node, 1, logs.Length - 2) is var i ? logs[i - 1] - (2 * logs[i]) + logs[i + 1] : 0;
+        this.logs = Array.ConvertAll(logs, log => Math.Max(log - top, LowestLog));
+        cumulative = new double[logs.Length];
         for (var i = 1; i < logs.Length; i++)
         {
-            var correction = Math.Clamp(-(Bend(i - 1) + Bend(i)) / 24, -0.2, 0.2);
-            cumulative[i] = cumulative[i - 1] + (Math.Exp(logs[i - 1] + correction) * Elementary.Expm1Over(logs[i] - logs[i - 1], 1));
+            cumulative[i] = cumulative[i - 1] + Mass(i - 1);
         }
 
         LogMass = top + Math.Log(cumulative[^1] * width);
@@ -34,26 +41,34 @@ internal sealed class DensityTable
     public double LogMass { get; }
 
     /// <summary>Tabulates a density with one mode, found by stepping outward from a guess.</summary>
-    public static DensityTable Around(Func<double, double> logDensity, double centre, double scale, double limit, int cells)
+    public static DensityTable Around(
+        Func<double, double> logDensity, double centre, double scale, double limit, int cells)
     {
         var best = logDensity(centre);
         double Edge(double step)
         {
-            for (; Math.Abs(centre + step) < limit && logDensity(centre + step) is var value && value > best - NegligibleDrop; step *= 1.6)
+            for (; Math.Abs(centre + step) < limit; step *= Growth)
             {
+                var value = logDensity(centre + step);
+                if (!(value > best - NegligibleDrop))
+                {
+                    break;
+                }
+
                 best = Math.Max(best, value);
             }
 
             return Math.Clamp(centre + step, -limit, limit);
         }
 
-        var (low, high) = (Edge(-6.5 * scale), Edge(6.5 * scale));
-        var (from, to, logs) = Zoom(nodes => Array.ConvertAll(nodes, node => logDensity(node)), low, high, cells, log => log);
+        var (low, high) = (Edge(-FirstReach * scale), Edge(FirstReach * scale));
+        var (from, to, logs) = Zoom(nodes => [.. nodes.Select(logDensity)], low, high, cells, (double log) => log);
         return new(from, to, logs);
     }
 
     /// <summary>Evaluates a grid, and narrows it until at least half of it has mass.</summary>
-    public static (double Low, double High, T[] Rows) Zoom<T>(Func<double[], T[]> evaluate, double low, double high, int cells, Func<T, double> logDensity)
+    public static (double Low, double High, T[] Rows) Zoom<T>(
+        Func<double[], T[]> evaluate, double low, double high, int cells, Func<T, double> logDensity)
     {
         for (var pass = 0; ; pass++)
         {
@@ -62,7 +77,7 @@ internal sealed class DensityTable
             var least = rows.Max(logDensity) - NegligibleDrop;
             var first = Math.Max(Array.FindIndex(rows, row => logDensity(row) >= least) - 1, 0);
             var last = Math.Min(Array.FindLastIndex(rows, row => logDensity(row) >= least) + 1, cells);
-            if (2 * (last - first) >= cells || pass == 12)
+            if (2 * (last - first) >= cells || pass == MostPasses)
             {
                 return (low, high, rows);
             }
@@ -81,7 +96,23 @@ internal sealed class DensityTable
         var mass = probability * cumulative[^1];
         var found = cumulative.AsSpan().BinarySearch(mass);
         var cell = Math.Clamp(found < 0 ? ~found - 1 : found, 0, logs.Length - 2);
-        var (share, rise) = ((mass - cumulative[cell]) / (cumulative[cell + 1] - cumulative[cell]), logs[cell + 1] - logs[cell]);
-        return cell + (share > 0 ? Math.Clamp(Elementary.Log1pOver(rise, share * Elementary.Expm1Over(rise, 1)), 0, 1) : 0);
+        var share = (mass - cumulative[cell]) / (cumulative[cell + 1] - cumulative[cell]);
+        var rise = logs[cell + 1] - logs[cell];
+        var within = share > 0 ? Elementary.Log1pOver(rise, share * Elementary.Expm1Over(rise, 1)) : 0;
+        return cell + Math.Clamp(within, 0, 1);
+    }
+
+    /// <summary>A cell's mass over its width. The factor for the log's curvature makes the rule fourth-order.</summary>
+    private double Mass(int cell)
+    {
+        var correction = Math.Clamp(-(Bend(cell) + Bend(cell + 1)) / 24, -MostCorrection, MostCorrection);
+        return Math.Exp(logs[cell] + correction) * Elementary.Expm1Over(logs[cell + 1] - logs[cell], 1);
+    }
+
+    /// <summary>The second difference at a node, or beside it at an end.</summary>
+    private double Bend(int node)
+    {
+        var inner = Math.Clamp(node, 1, logs.Length - 2);
+        return logs[inner - 1] - (2 * logs[inner]) + logs[inner + 1];
     }
 }

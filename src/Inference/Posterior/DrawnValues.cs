@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace XtRem.Inference;
 
-/// <summary>One quantity over draws: the values that exist, their order statistics, and how well chains mixed.</summary>
+/// <summary>
+/// One quantity over draws: the values that exist, their order statistics, and how well chains mixed.
+/// </summary>
 internal sealed class DrawnValues
 {
     // The margin keeps rounding from putting a rank such as 40 × 0.025 outside the sample.

@@ -3,9 +3,9 @@ using XtRem.Core;
 namespace XtRem.Inference;
 
 /// <summary>
-/// A Metropolis–Hastings chain for any model, which needs only its likelihood and priors. The chains warm up by walking,
-/// pool what they saw into two proposals, warm up again with those, and then sample with proposals that stay fixed.
-/// One proposal jumps, and so crosses between modes; the other follows skewed margins, in steps if it must.
+/// A Metropolis–Hastings chain for any model, which needs only its likelihood and priors. The chains warm up by
+/// walking, pool what they saw into two proposals, warm up again with those, and then sample with proposals that stay
+/// fixed. One proposal jumps, and so crosses between modes; the other follows skewed margins, in steps if it must.
 /// </summary>
 internal sealed class GeneralChain
 {

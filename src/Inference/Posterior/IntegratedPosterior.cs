@@ -53,7 +53,8 @@ internal static class IntegratedPosterior
             var sums = normal.Sums(tau2);
             var precision = sums.Precision + priorPrecision;
             var centre = ((sums.Precision * sums.Mean) + (priorPrecision * priors.Mu.Mean)) / precision;
-            var table = DensityTable.Around(LogDensity, centre, 1 / Math.Sqrt(precision), CountSample.MaxMu, InnerCells);
+            var error = 1 / Math.Sqrt(precision);
+            var table = DensityTable.Around(LogDensity, centre, error, CountSample.MaxMu, InnerCells);
             return new(table, priors.LogDensityOfTau(Tau(x)) + Math.Log(Math.Cosh(x)));
         }
 
@@ -106,7 +107,8 @@ internal static class IntegratedPosterior
     }
 
     /// <summary>The points of a density whose outer variable runs from 0 to an end.</summary>
-    private static T[] Lattice<T>(Func<double, Row> row, double end, int count, Work work, Func<double, double, T> point)
+    private static T[] Lattice<T>(
+        Func<double, Row> row, double end, int count, Work work, Func<double, double, T> point)
     {
         Row[] Rows(double[] nodes) => work.Map(nodes.Length, i => row(nodes[i]));
         var (low, high, rows) = DensityTable.Zoom(Rows, 0, end, OuterCells, one => one.LogMass);
@@ -146,7 +148,9 @@ internal static class IntegratedPosterior
         return items;
     }
 
-    /// <summary>The inner variable's density at one value of the outer, and the log of the outer's own factor.</summary>
+    /// <summary>
+    /// The inner variable's density at one value of the outer, and the log of the outer's own factor.
+    /// </summary>
     private sealed record Row(DensityTable Inner, double LogFactor)
     {
         public double LogMass => Inner.LogMass + LogFactor;

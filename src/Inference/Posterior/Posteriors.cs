@@ -38,7 +38,9 @@ internal static class Posteriors
 
     public static long Seed(PointFit fit, Method method) => method.Seed ?? fit.Settings.Seed;
 
-    /// <summary>Whether the posterior is that of one normal population, with at most an observed tail beside it.</summary>
+    /// <summary>
+    /// Whether the posterior is that of one normal population, with at most an observed tail beside it.
+    /// </summary>
     public static bool IsIntegrated(Likelihood likelihood) =>
         likelihood.Definition is { Location.Count: 0, IsMixture: false }
         && (likelihood.Functions.NormalBulk is not null || likelihood.Functions.Counts is not null);

@@ -59,7 +59,9 @@ internal sealed class Predictive
     public static ValueList<DistributionPoint> Curve(Parameters point, Work work) =>
         new Predictive([point], work).Curve();
 
-    /// <summary>The cells widen with their distance from the median, so that they suit both the body and far tails.</summary>
+    /// <summary>
+    /// The cells widen with their distance from the median, so that they suit both the body and far tails.
+    /// </summary>
     private ValueList<DistributionPoint> Curve()
     {
         var (median, unit) = (Logit(0.5), Math.Max((Logit(0.75) - Logit(0.25)) / 2, LeastSpread));

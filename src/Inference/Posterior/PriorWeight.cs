@@ -16,7 +16,7 @@ internal static class PriorWeight
     public static (double Shape, double Scale) Of(PosteriorSample posterior)
     {
         var model = posterior.Model;
-        GeneralizedPareto[] tails = [.. posterior.Thinned(Draws).Select(point => point.Tail).OfType<GeneralizedPareto>()];
+        var tails = posterior.Thinned(Draws).Select(point => point.Tail).OfType<GeneralizedPareto>().ToArray();
         if (model.Region is not { } region || tails.Length == 0)
         {
             return (0, 0);

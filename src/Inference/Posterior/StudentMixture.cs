@@ -2,7 +2,9 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>An equal mixture of multivariate t distributions, each fitted to a set of points: a chain's jumps.</summary>
+/// <summary>
+/// An equal mixture of multivariate t distributions, each fitted to a set of points: a chain's jumps.
+/// </summary>
 internal sealed class StudentMixture(IEnumerable<double[][]> clusters)
 {
     // Tails heavier than a log's exponential ones. It is even, so that χ² is a sum of exponentials.

@@ -14,7 +14,9 @@ public sealed record CrossValidation(ValueList<HeldOutStudy> Studies)
 /// <param name="Below">P(R &lt; r), given the other studies.</param>
 public sealed record HeldOutStudy(string Label, double LogScore, double Below)
 {
-    /// <summary>How surprising the count is: twice the chance of one at least as far out on its side, at most 1.</summary>
+    /// <summary>
+    /// How surprising the count is: twice the chance of one at least as far out on its side, at most 1.
+    /// </summary>
     public double PValue => Math.Clamp(2 * Math.Min(Below + Math.Exp(LogScore), 1 - Below), Math.Exp(LogScore), 1);
 }
 

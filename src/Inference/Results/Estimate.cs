@@ -4,7 +4,10 @@ namespace XtRem;
 
 /// <summary>One target's estimate, with its intervals.</summary>
 /// <param name="Target">What is estimated.</param>
-/// <param name="Value">The estimate. It is null only for a tail target of <c>xt-glmm</c> that has a posterior although π̂ = 0.</param>
+/// <param name="Value">
+/// The estimate: the maximum-likelihood one, or the posterior median in <c>xt-free</c>. It is null where the
+/// likelihood gives no finite one.
+/// </param>
 /// <param name="AtBound">Whether the estimate lies on a bound or was capped.</param>
 /// <param name="Intervals">One interval for each chosen method that applies to the target.</param>
 public sealed record Estimate(Target Target, double? Value, bool AtBound, ValueList<Interval> Intervals)
@@ -17,7 +20,8 @@ public sealed record Estimate(Target Target, double? Value, bool AtBound, ValueL
 
     /// <summary>The target, its estimate and its intervals.</summary>
     public override string ToString() =>
-        (Value is null ? $"{Target}: no estimate" : Invariant($"{Target} = {Value:G4}")) + string.Concat(Intervals.Select(interval => $"; {interval}"));
+        (Value is null ? $"{Target}: no estimate" : Invariant($"{Target} = {Value:G4}"))
+        + string.Concat(Intervals.Select(interval => $"; {interval}"));
 }
 
 /// <summary>A target's values over bootstrap refits or posterior draws.</summary>
@@ -34,5 +38,7 @@ public sealed record ProfileCurve(Target Target, ValueList<ProfilePoint> Points,
 
 /// <summary>A point on a profile curve.</summary>
 /// <param name="Value">The target's value.</param>
-/// <param name="Ratio">The likelihood ratio statistic: twice the log-likelihood lost by holding the target there.</param>
+/// <param name="Ratio">
+/// The likelihood ratio statistic: twice the log-likelihood lost by holding the target there.
+/// </param>
 public sealed record ProfilePoint(double Value, double Ratio);

@@ -8,7 +8,9 @@ public enum LimitStatus
     /// <summary>The limit was found inside the target's range.</summary>
     Found,
 
-    /// <summary>The interval reaches the edge of the target's range, or the cap. The data do not limit the target on this side.</summary>
+    /// <summary>
+    /// The interval reaches the edge of the target's range, or the cap. The data do not limit the target on this side.
+    /// </summary>
     AtBound,
 
     /// <summary>No value on this side could be ruled out, as far as the search goes.</summary>
@@ -63,7 +65,9 @@ public sealed record Interval(MethodKind Method, double Level, Limit Lower, Limi
     /// <summary>The rank-normalised split R-hat of a sampled posterior. It should be below 1.01.</summary>
     public double? RHat { get; init; }
 
-    /// <summary>The same for the draws' distances from their median, which notices chains that differ in spread.</summary>
+    /// <summary>
+    /// The same for the draws' distances from their median, which notices chains that differ in spread.
+    /// </summary>
     public double? FoldedRHat { get; init; }
 
     /// <summary>The bulk effective sample size of a sampled posterior.</summary>
@@ -78,10 +82,14 @@ public sealed record Interval(MethodKind Method, double Level, Limit Lower, Limi
     /// <summary>How many of them failed; in test inversion, the most in any test.</summary>
     public int? Failed { get; init; }
 
-    /// <summary>How many of them had no value for the target, such as refits with no tail. The interval describes the rest.</summary>
+    /// <summary>
+    /// How many of them had no value for the target, such as refits with no tail. The interval describes the rest.
+    /// </summary>
     public int? WithoutEstimate { get; init; }
 
-    /// <summary>What the reader of this interval should know. A <see cref="ModelFit"/> repeats these among its own.</summary>
+    /// <summary>
+    /// What the reader of this interval should know. A <see cref="ModelFit"/> repeats these among its own.
+    /// </summary>
     public ValueList<Diagnostic> Diagnostics { get; init; } = [];
 
     /// <summary>Whether a value lies in the interval. An interval with a failed end holds nothing.</summary>
@@ -91,7 +99,8 @@ public sealed record Interval(MethodKind Method, double Level, Limit Lower, Limi
 
     /// <summary>The level, the method, the ends and the codes of any diagnostics.</summary>
     public override string ToString() =>
-        Invariant($"{100 * Level:0.###}% {Method.Name()}: {Lower} to {Upper}") + string.Concat(Diagnostics.Select(diagnostic => $" [{diagnostic.Code}]"));
+        Invariant($"{100 * Level:0.###}% {Method.Name()}: {Lower} to {Upper}")
+        + string.Concat(Diagnostics.Select(diagnostic => $" [{diagnostic.Code}]"));
 }
 
 /// <summary>A range of proportions.</summary>

@@ -16,7 +16,9 @@ public sealed record ModelFit(Model Model, TailSide Tail)
     /// <summary>Whether there is an answer: a point fit, or a posterior where the likelihood has no maximum.</summary>
     public bool HasEstimates => Parameters is not null || Estimates.Count > 0;
 
-    /// <summary>Whether the model is fitted by its posterior only, so that each estimate is a posterior median.</summary>
+    /// <summary>
+    /// Whether the model is fitted by its posterior only, so that each estimate is a posterior median.
+    /// </summary>
     public bool IsPosteriorOnly { get; init; }
 
     /// <summary>The threshold that was used, in a model with a tail.</summary>
@@ -25,10 +27,15 @@ public sealed record ModelFit(Model Model, TailSide Tail)
     /// <summary>The number of studies whose observed proportion is past the threshold, m.</summary>
     public int? TailCount { get; init; }
 
-    /// <summary>The estimated parameters, or their posterior medians; null where the likelihood has no maximum.</summary>
+    /// <summary>
+    /// The estimated parameters, or their posterior medians; null where the likelihood has no maximum.
+    /// </summary>
     public Parameters? Parameters { get; init; }
 
-    /// <summary>The standard error of μ̂. In <c>xt-glmm</c> it is the width of the 95% profile interval over 3.92, and null where that is open.</summary>
+    /// <summary>
+    /// The standard error of μ̂. In <c>xt-glmm</c> it is the width of the 95% profile interval over 3.92, and null
+    /// where that is open.
+    /// </summary>
     public double? StandardError { get; init; }
 
     /// <summary>The maximised log-likelihood. REML and DerSimonian–Laird have none.</summary>
@@ -40,18 +47,24 @@ public sealed record ModelFit(Model Model, TailSide Tail)
     /// <summary>Q and I² in the normal models and <c>glmm</c>; in <c>xt-rem</c>, of the bulk.</summary>
     public Heterogeneity? Heterogeneity { get; init; }
 
-    /// <summary>The t prediction interval for a new study's true proportion in the normal models and <c>glmm</c>; in <c>xt-rem</c>, for a new bulk study.</summary>
+    /// <summary>
+    /// The t prediction interval for a new study's true proportion in the normal models and <c>glmm</c>; in
+    /// <c>xt-rem</c>, for a new bulk study.
+    /// </summary>
     public ProportionRange? Prediction { get; init; }
 
     /// <summary>What the posterior says of a new study, where a posterior was computed.</summary>
     public PosteriorPrediction? PosteriorPrediction { get; init; }
 
-    /// <summary>The estimates: the proportion, μ, τ², π, ξ, β, then the tail's quantiles and those among all studies.</summary>
+    /// <summary>
+    /// The estimates: the proportion, μ, τ², π, ξ, β, then the tail's quantiles and those among all studies.
+    /// </summary>
     public ValueList<Estimate> Estimates { get; init; } = [];
 
     /// <summary>
-    /// In a model that is fitted by its posterior only, the quantiles among all studies at 0.01, 0.1, 0.5, 0.9 and 0.99,
-    /// counted toward the tail, whichever quantiles were chosen: the typical rate, and how far it goes on each side.
+    /// In a model that is fitted by its posterior only, the quantiles among all studies at 0.01, 0.1, 0.5, 0.9 and
+    /// 0.99, counted toward the tail, whichever quantiles were chosen: the typical rate, and how far it goes on each
+    /// side.
     /// </summary>
     public ValueList<Estimate> Landmarks { get; init; } = [];
 
@@ -70,7 +83,9 @@ public sealed record ModelFit(Model Model, TailSide Tail)
     /// <summary>How well each study is predicted from the others, where that was asked for.</summary>
     public CrossValidation? CrossValidation { get; init; }
 
-    /// <summary>What the model says of each study, in the studies' order. The refits of a sensitivity analysis leave it empty.</summary>
+    /// <summary>
+    /// What the model says of each study, in the studies' order. The refits of a sensitivity analysis leave it empty.
+    /// </summary>
     public ValueList<StudyFit> Studies { get; init; } = [];
 
     /// <summary>What the reader should know, the most severe first.</summary>
@@ -82,7 +97,9 @@ public sealed record ModelFit(Model Model, TailSide Tail)
 
     /// <summary>The model, then a line for each estimate and each diagnostic.</summary>
     public override string ToString() => string.Join("\n  ", [
-        Name + (Threshold is null ? "" : Invariant($", threshold {Threshold:G4} ({Tail.Name()} tail), {TailCount} past it")),
+        Threshold is null
+            ? Name
+            : Invariant($"{Name}, threshold {Threshold:G4} ({Tail.Name()} tail), {TailCount} past it"),
         .. Estimates.Select(estimate => estimate.ToString()),
         .. Diagnostics.Select(diagnostic => diagnostic.ToString())]);
 }
@@ -96,10 +113,16 @@ public sealed record Heterogeneity(double Q, int DegreesOfFreedom, double PValue
 
 /// <summary>What a model says of one study, at the estimated parameters.</summary>
 /// <param name="Label">The study's label.</param>
-/// <param name="InTail">In <c>xt-rem</c>, whether it is past the threshold; in <c>xt-glmm</c>, whether it is more likely in the tail than not;
-/// in <c>xt-free</c>, whether it stands apart, with a tail probability above 0.8.</param>
-/// <param name="TailProbability">In <c>xt-glmm</c> and <c>xt-free</c>, the probability that it belongs to a tail.</param>
-/// <param name="Shrunken">Its true proportion, estimated with the help of the other studies. A tail study of <c>xt-rem</c> has none.</param>
+/// <param name="InTail">
+/// In <c>xt-rem</c>, whether it is past the threshold; in <c>xt-glmm</c>, whether it is more likely in the tail than
+/// not; in <c>xt-free</c>, whether it stands apart, with a tail probability above 0.8.
+/// </param>
+/// <param name="TailProbability">
+/// In <c>xt-glmm</c> and <c>xt-free</c>, the probability that it belongs to a tail.
+/// </param>
+/// <param name="Shrunken">
+/// Its true proportion, estimated with the help of the other studies. A tail study of <c>xt-rem</c> has none.
+/// </param>
 public sealed record StudyFit(string Label, bool? InTail, double? TailProbability, double? Shrunken)
 {
     /// <summary>In a model with a tail on each side, the one that the study more probably belongs to.</summary>
@@ -108,7 +131,9 @@ public sealed record StudyFit(string Label, bool? InTail, double? TailProbabilit
 
 /// <summary>What the posterior says of one tail.</summary>
 /// <param name="Side">Which tail.</param>
-/// <param name="Chance">The posterior chance that it exists. Read it only beside <paramref name="PriorChance"/>.</param>
+/// <param name="Chance">
+/// The posterior chance that it exists. Read it only beside <paramref name="PriorChance"/>.
+/// </param>
 /// <param name="PriorChance">That chance before any data.</param>
 /// <param name="Weight">The posterior mean of the share of studies in it.</param>
 public sealed record TailSummary(TailSide Side, double Chance, double PriorChance, double Weight);
@@ -124,4 +149,5 @@ public sealed record DistributionPoint(double Proportion, double Below);
 /// <param name="Median">The predictive median.</param>
 /// <param name="Exceeds">The proportion that the caller asked about, if any.</param>
 /// <param name="Chance">The chance that the new study passes it, in the direction of the tail.</param>
-public sealed record PosteriorPrediction(double Level, ProportionRange Range, double Median, double? Exceeds, double? Chance);
+public sealed record PosteriorPrediction(
+    double Level, ProportionRange Range, double Median, double? Exceeds, double? Chance);
