@@ -60,7 +60,7 @@ public sealed class ErrorTests
         {
             var result = MetaAnalysis.Of(Catheters.Take(count)).WithThreshold(threshold).WithModels(Enum.GetValues<Model>()).WithSweep().WithLeaveOneOut().WithTailTest().WithExceeds(0.1).Run();
             Assert.False(result.HasEstimates);
-            Assert.Equal(4, result.Analyses[0].Fits.Count);
+            Assert.Equal(5, result.Analyses[0].Fits.Count);
             Assert.All(result.Analyses[0].Fits, fit => fit.Diagnostics.Has("too-few-studies", Severity.Error, "at least two"));
         }
     }

@@ -25,8 +25,8 @@ public sealed class ChainTests
     }
 
     [Fact]
-    public void Ranks_make_both_blind_to_a_monotone_transformation() =>
-        Assert.Equal(Assess(0.5, (_, value) => value), Assess(0.5, (_, value) => Math.Exp(5 * value)));
+    public void Ranks_make_all_but_the_folded_R_hat_blind_to_a_monotone_transformation() =>
+        Assert.Equal(Assess(0.5, (_, value) => value) with { FoldedRHat = 0 }, Assess(0.5, (_, value) => Math.Exp(5 * value)) with { FoldedRHat = 0 });
 
     // Four of the eight half-chains lie 0.25 above the mean and four below, so their means have a variance of 0.25²·8/7.
     [Theory]

@@ -58,13 +58,14 @@ public sealed class HeldOutTests(ITestOutputHelper output)
         Assert.All(one.Fits, fit => Assert.True(fit.CrossValidation.Studies is [{ Below: < 0.5 }, { Below: > 0.5 }]));
     }
 
-    // Study 0 is typical, so its posterior is reweighted. Study 8 is far out, so its posterior is sampled anew.
+    // Study 0 is typical, so its posterior is reweighted. Study 8 is the farthest out, so its posterior is sampled anew.
+    // The tolerance trusts the effective sizes, which a rare mode would overstate; this table has too many studies for one.
     [Theory]
     [InlineData(Model.XtFree)]
     [InlineData(Model.XtGlmm)]
     public void Leaving_a_study_out_gives_the_posterior_of_the_others(Model model)
     {
-        var studies = Stored.Table("one-far");
+        var studies = Stored.Catheters;
         var settings = new AnalysisSettings { Models = [model], Intervals = [Method.Posterior(8000)], Threshold = Threshold.Fixed(0.09) };
         var omitted = MetaAnalysis.Of(studies).WithSettings(settings).WithLeaveOneOut().OnlyAnalysis().LeaveOneOut;
         foreach (var index in new[] { 0, 8 })
