@@ -57,6 +57,7 @@ public class ReproducibilityTests
             Array.ForEach([MethodKind.Bootstrap, MethodKind.Percentile, MethodKind.BayesianBootstrap, MethodKind.Posterior], method => pairs.Add(model, method));
         }
 
+        pairs.Add(Model.XtFree, MethodKind.Posterior);
         return pairs;
     }
 

@@ -32,12 +32,34 @@ public class WildTableTests
     [Property(MaxTest = 20)]
     public Law Posteriors_are_sound() => Sound(AnyModel, Posterior);
 
+    [Property(MaxTest = 40)]
+    public Law XtFree_answers_for_any_two_studies() => ForAll(WildAnalysis.Of(Model.XtFree, Posterior), wild =>
+        Assert.Equal(wild.Studies.Length >= 2, RunsSoundly(wild).HasEstimates));
+
+    [Property(MaxTest = 10)]
+    public Law Cross_validation_is_sound() => ForAll(Gen.Elements(Model.Glmm, Model.XtGlmm, Model.XtFree).SelectMany(model => WildAnalysis.Of(model, Posterior)), wild =>
+    {
+        RunsSoundly(new([.. wild.Studies.Take(4)], wild.Settings with { CrossValidate = true }));
+    });
+
+    [Property(MaxTest = 30)]
+    public Law Regressions_are_sound() => ForAll(Gen.OneOf(AnyModel, Gen.Constant(Model.XtFree)).SelectMany(model => WildAnalysis.Of(model, Profile, Posterior)).Where(wild => wild.Studies.Length > 3), wild =>
+    {
+        RunsSoundly(new([.. wild.Studies.Select((study, i) => study.With("year", 1990 + (i * 7 % 11)))], wild.Settings with { Covariates = [Covariate.Of("year")] }));
+    });
+
     private static Law Sound(Model model, params MethodKind[] methods) => Sound(Gen.Constant(model), methods);
 
     private static Law Sound(FsCheck.Gen<Model> models, params MethodKind[] methods) => ForAll(models.SelectMany(model => WildAnalysis.Of(model, methods)), wild =>
     {
+        RunsSoundly(wild);
+    });
+
+    private static AnalysisResult RunsSoundly(WildAnalysis wild)
+    {
         var run = Task.Factory.StartNew(MetaAnalysis.Of(wild.Studies).WithSettings(wild.Settings).WithThreads(1).Run, TaskCreationOptions.LongRunning);
         Assert.True(run.Wait(Hung), "The analysis hangs.");
         IsSound(run.Result);
-    });
+        return run.Result;
+    }
 }
