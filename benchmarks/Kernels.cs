@@ -10,7 +10,9 @@ public class Kernels
     private readonly XtRemLikelihood normal = XtRemLikelihood.Of(Models.XtRem(Workload.Region), [.. Workload.Studies]);
     private readonly CountSample counts = CountSample.Of([.. Workload.Studies]);
     private readonly GeneralizedPareto tail = new(Scenario.S2.Xi, Scenario.S2.Beta);
-    private readonly Func<Optimum> xtRem = Workload.Replicate(Model.XtRem), glmm = Workload.Replicate(Model.Glmm), xtGlmm = Workload.Replicate(Model.XtGlmm);
+    private readonly Func<Optimum> xtRem = Workload.Replicate(Model.XtRem);
+    private readonly Func<Optimum> glmm = Workload.Replicate(Model.Glmm);
+    private readonly Func<Optimum> xtGlmm = Workload.Replicate(Model.XtGlmm);
 
     [Benchmark]
     public double NormalSums() => normal.Bulk.Sample.Sums(0.16).Q;

@@ -1,40 +1,80 @@
+using XtRem.Evidence;
 using static XtRem.Benchmarks.Timing;
 
 namespace XtRem.Benchmarks;
 
-/// <summary>How time and memory grow with threads, studies and replicates.</summary>
+/// <summary>How time and memory change with threads, studies and replicates.</summary>
 internal static class Scaling
 {
-    public static void Print()
+    private const int Tenfold = 10;
+    private const double Megabyte = 1e6;
+
+    public static Table Threads()
     {
-        Console.WriteLine("\n| change | before | after | ratio | target |\n|---|---|---|---|---|");
-        static void Row(string change, Func<object> before, Func<object> after, bool faster)
+        static string[] Row(string name, Func<int, Func<object>> work)
         {
-            var (first, second) = (Seconds(before), Seconds(after));
-            Console.WriteLine($"| {change} | {Show(first)} | {Show(second)} | {(faster ? first / second : second / first):F2}× | {(faster ? "1.7× faster" : "12× slower at most")} |");
+            var (one, two) = (Seconds(work(1)), Seconds(work(2)));
+            return [name, Show(one), Show(two), $"{one / two:F2}×"];
         }
 
-        static Func<object> Bootstrap(int threads, int replicates) => Workload.Analysis(Model.XtRem, threads).WithIntervals(Method.Bootstrap(replicates)).Run;
-        static Func<object> Refits(int threads) => () => Workload.Analysis(Model.XtGlmm, threads).Fit().Draws(Method.Percentile(499));
-        static Func<object> Profiles(Model model, int studies) =>
-            MetaAnalysis.Of((Scenario.S2 with { StudyCount = studies }).Draw(1, 0)).WithSettings(Workload.Analysis(model).Settings).WithThreads(1).Run;
-
-        Row("`xt-rem` `bootstrap`: one thread to two", Bootstrap(1, 1999), Bootstrap(2, 1999), faster: true);
-        Row("`xt-glmm` refits: one thread to two", Refits(1), Refits(2), faster: true);
-        Row("`xt-rem` `bootstrap`: B = 999 to 9,999", Bootstrap(1, 999), Bootstrap(1, 9999), faster: false);
-        Row("`xt-rem` with profiles: 1,000 studies to 10,000", Profiles(Model.XtRem, 1000), Profiles(Model.XtRem, 10_000), faster: false);
-        Row("`xt-glmm` with profiles: 30 studies to 300", Profiles(Model.XtGlmm, 30), Profiles(Model.XtGlmm, 300), faster: false);
-
-        var (few, many) = (Kept(100_000), Kept(1_000_000));
-        Console.WriteLine($"| memory of `xt-rem` draws: 100,000 to 1,000,000 | {few:F1} MB | {many:F1} MB | {many / few:F2}× | in proportion |");
+        string[][] rows =
+        [
+            Row("`xt-rem`: all `bootstrap` intervals", threads => Bootstrap(1999, threads)),
+            Row("`xt-glmm`: 499 refits", threads => Refits(Model.XtGlmm, 499, threads)),
+        ];
+        return new("threads", ["work", "one thread", "two", "ratio"], rows);
     }
 
-    private static double Kept(int replicates)
+    public static Table Sizes()
     {
-        var before = GC.GetTotalMemory(forceFullCollection: true);
-        var draws = Workload.Analysis(Model.XtRem).Fit().Draws(Method.Percentile(replicates));
-        var after = GC.GetTotalMemory(forceFullCollection: true);
-        GC.KeepAlive(draws);
-        return (after - before) / 1e6;
+        static Func<object> Profiles(Model model, int studies) => Workload.Analysis(model, 1, studies).Run;
+        static Func<object> Posterior(int studies, int draws) =>
+            Workload.Analysis(Model.XtFree, 1, studies).WithReplicates(draws).Run;
+
+        string[][] rows =
+        [
+            Row("`xt-rem` with profiles: studies", 1000, studies => Profiles(Model.XtRem, studies)),
+            Row("`glmm` with profiles: studies", 1000, studies => Profiles(Model.Glmm, studies)),
+            Row("`xt-glmm` with profiles: studies", 30, studies => Profiles(Model.XtGlmm, studies)),
+            Row("`xt-free`, 4,000 draws: studies", 30, studies => Posterior(studies, 4000)),
+            Row("`xt-free`: draws", 4000, draws => Posterior(Workload.UsualCount, draws)),
+            Row("`xt-rem`, all `bootstrap` intervals: replicates", 1000, replicates => Bootstrap(replicates, 1)),
+            Row("`xt-rem` refits: replicates", 100_000, replicates => Refits(Model.XtRem, replicates, 1)),
+            Row("`xt-glmm` refits: replicates", 200, replicates => Refits(Model.XtGlmm, replicates, 1)),
+        ];
+        string[] header = ["work, and what grows", "from", "time", "at ten times", "allocated", "at ten times"];
+        return new("scaling", header, rows);
+    }
+
+    private static Func<object> Bootstrap(int replicates, int threads) =>
+        Workload.Analysis(Model.XtRem, threads).WithIntervals(Method.Bootstrap(replicates)).Run;
+
+    private static Func<object> Refits(Model model, int replicates, int threads) =>
+        () => Workload.Analysis(model, threads).Fit().Draws(Method.Percentile(replicates));
+
+    private static string[] Row(string name, int size, Func<int, Func<object>> work)
+    {
+        var (small, large) = (Cost(work(size)), Cost(work(Tenfold * size)));
+        return
+        [
+            name,
+            $"{size:N0}",
+            Show(small.Seconds),
+            $"{large.Seconds / small.Seconds:F1}×",
+            $"{small.Bytes / Megabyte:N1} MB",
+            $"{large.Bytes / small.Bytes:F1}×",
+        ];
+    }
+
+    /// <summary>The time of one call, and all the memory that it allocates, which bounds what it holds.</summary>
+    private static (double Seconds, double Bytes) Cost(Func<object> work)
+    {
+        var (before, calls) = (GC.GetTotalAllocatedBytes(precise: true), 0);
+        var seconds = Seconds(() =>
+        {
+            calls++;
+            return work();
+        });
+        return (seconds, (double)(GC.GetTotalAllocatedBytes(precise: true) - before) / calls);
     }
 }

@@ -1,47 +1,50 @@
-using System.ComponentModel;
 using System.Diagnostics;
 
 namespace XtRem.Benchmarks;
 
-/// <summary>Wall-clock timing of functions and of other programs.</summary>
+/// <summary>Wall-clock timing.</summary>
 internal static class Timing
 {
-    /// <summary>The seconds that one call takes: the median of five batches, after two seconds in which the compiler settles.</summary>
+    // The compiler settles within the first of these times. Work that takes longer than the second is run only once,
+    // as compiling is then a small part of it.
+    private const double WarmUpSeconds = 1, LongSeconds = 2;
+
+    private const int Batches = 5;
+
+    /// <summary>The seconds that one call takes: the median of five batches after a warm-up, or one long run.</summary>
     public static double Seconds(Func<object> work)
     {
-        var (clock, calls) = (Stopwatch.StartNew(), 0);
-        for (; clock.Elapsed.TotalSeconds < 2; calls++)
+        var first = Batch(work, 1);
+        if (first > LongSeconds)
+        {
+            return first;
+        }
+
+        var (clock, calls) = (Stopwatch.StartNew(), 1);
+        for (; first + clock.Elapsed.TotalSeconds < WarmUpSeconds; calls++)
         {
             work();
         }
 
-        var batch = Math.Max(1, calls / 5);
-        return Enumerable.Range(0, 5).Select(_ => Once(() => Enumerable.Range(0, batch).Count(_ => work() is not null)) / batch).Order().ElementAt(2);
+        var size = Math.Max(1, calls / Batches);
+        return Enumerable.Range(0, Batches).Select(_ => Batch(work, size)).Order().ElementAt(Batches / 2);
     }
 
-    public static double Once(Func<object> work)
+    public static string Show(double seconds) => seconds switch
+    {
+        < 0.9995e-3 => $"{seconds * 1e6:G3} µs",
+        < 0.9995 => $"{seconds * 1e3:G3} ms",
+        _ => $"{seconds:G3} s",
+    };
+
+    private static double Batch(Func<object> work, int calls)
     {
         var clock = Stopwatch.StartNew();
-        work();
-        return clock.Elapsed.TotalSeconds;
-    }
-
-    public static string Show(double seconds) => seconds < 1e-3 ? $"{seconds * 1e6:G3} µs" : seconds < 1 ? $"{seconds * 1e3:G3} ms" : $"{seconds:G3} s";
-
-    /// <summary>Runs a program to its end, and returns its standard output.</summary>
-    public static string Run(string program, params string[] arguments)
-    {
-        const string Remedy = "The peers come from Debian's r-cran-metafor, r-cran-evd, r-cran-lme4 and python3-scipy; set PYTHON to choose the interpreter.";
-        try
+        for (var i = 0; i < calls; i++)
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            var (errors, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
-            process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed. {Remedy}\n{output}{errors.Result}");
+            work();
         }
-        catch (Win32Exception)
-        {
-            throw new InvalidOperationException($"{program} is not installed. {Remedy}");
-        }
+
+        return clock.Elapsed.TotalSeconds / calls;
     }
 }

@@ -14,6 +14,7 @@ report <- function(name, calls, work) {
 
 fit_bulk <- function() rma(measure = "PLO", xi = bulk$events, ni = bulk$total, method = "ML")
 report("metafor + evd", 40, function() { fit_bulk(); suppressWarnings(fpot(observed, threshold, std.err = FALSE)) })
-report("glmer, 9 points", 8, function() glmer(cbind(events, total - events) ~ 1 + (1 | study), studies, binomial, nAGQ = 9))
+counts <- cbind(events, total - events) ~ 1 + (1 | study)
+report("glmer, 9 points", 8, function() glmer(counts, studies, binomial, nAGQ = 9))
 fitted <- fit_bulk()
 report("metafor's profile of τ²", 4, function() confint(fitted, type = "PL"))

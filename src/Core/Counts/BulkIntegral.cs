@@ -7,14 +7,16 @@ namespace XtRem.Core;
 /// <summary>How finely the bulk is integrated.</summary>
 /// <param name="Spacing">The nodes' spacing, in standard deviations of the integrand.</param>
 /// <param name="Negligible">A side ends at a term this far below the mode's.</param>
-/// <param name="Nodes">The nodes that a side usually needs.</param>
-internal sealed record BulkRule(double Spacing, double Negligible, int Nodes)
+internal sealed record BulkRule(double Spacing, double Negligible)
 {
     /// <summary>On a normal curve its spacing errs by 5e-9, and under 1e-8 lies beyond its last nodes.</summary>
-    public static BulkRule Exact { get; } = new(1, 3e-8, 8);
+    public static BulkRule Exact { get; } = new(1, 1e-7);
 
     /// <summary>For searches to find their way with. It errs by about 1e-4.</summary>
-    public static BulkRule Rough { get; } = new(1.4, 2e-3, 4);
+    public static BulkRule Rough { get; } = new(1.4, 2e-3);
+
+    /// <summary>The standard deviations at which a normal curve has become negligible.</summary>
+    public double Reach { get; } = Math.Sqrt(-2 * Math.Log(Negligible));
 }
 
 /// <summary>
@@ -31,21 +33,18 @@ internal static class BulkIntegral
     // then cancel, so they come from the binomial.
     private const double NarrowNormal = 0.05;
 
-    // These keep 1/τ² and the odds within the range of a double.
-    private const double LeastTau2 = 1e-280, MostGrowth = 1e300;
+    // This keeps 1/τ² within the range of a double.
+    private const double LeastTau2 = 1e-280;
 
     // The search for the mode moves at most 2 logits at first, and half as far again at each step. Every eighth step
     // bisects, in case Newton's method cycles. The cap on steps only ends a search that rounding has stalled.
     private const double FirstReach = 2, ReachGrowth = 1.5;
     private const int BisectEvery = 8, MostSteps = 200;
 
-    // Nodes are taken in batches. A side that the first has not finished usually needs only a few more.
-    private const int LargestBatch = 8, SecondBatch = 2;
-
     /// <summary>ln A, and its derivatives in μ and τ².</summary>
     public static ComponentTerm Of(in CountedStudy study, double mu, double tau2)
     {
-        Batch batch = default;
+        NodeBatch batch = default;
         return Of(CountLanes.All(study), All(mu), tau2, BulkRule.Exact, ref batch)[0];
     }
 
@@ -54,7 +53,7 @@ internal static class BulkIntegral
     public static void Fill(
         CountSample sample, double mu, double tau2, BulkRule rule, ComponentColumns into, double[]? centres = null)
     {
-        Batch batch = default;
+        NodeBatch batch = default;
         for (var block = 0; block < sample.Blocks.Length; block++)
         {
             var centre = centres is null ? All(mu) : Lanes.Of(centres)[block];
@@ -64,7 +63,7 @@ internal static class BulkIntegral
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ComponentLanes Of(
-        in CountLanes studies, Vector<double> mu, double tau2, BulkRule rule, ref Batch batch)
+        in CountLanes studies, Vector<double> mu, double tau2, BulkRule rule, ref NodeBatch batch)
     {
         var (offset, chance, complement) = Mode(studies, mu, tau2);
         var height = studies.LogProbability(chance, complement);
@@ -84,8 +83,11 @@ internal static class BulkIntegral
         var precision = 1 / Math.Max(tau2, LeastTau2);
         var spacing = All(rule.Spacing) / Vector.SquareRoot(information + All(precision + PolePrecision));
         var fromNormal = Vector.GreaterThan(information, All(NarrowNormal * precision));
-        var integrand = new Integrand(events, studies.Total, p, q, sign * offset, fromNormal, precision);
-        var (mass, first, second) = integrand.Sums(spacing, rule, ref batch);
+        var integrand = new BulkIntegrand(events, studies.Total, p, q, sign * offset, fromNormal, precision);
+
+        // The study whose likelihood says least has the widest integrand, and so needs the most nodes.
+        var nodes = rule.Reach / rule.Spacing * Math.Sqrt(1 + (PolePrecision / (precision + Least(information))));
+        var (mass, first, second) = integrand.Sums(spacing, nodes, rule.Negligible, ref batch);
 
         var area = mass * spacing * Math.Sqrt(precision / (2 * Math.PI));
         var logValue = height - (offset * offset * (0.5 * precision)) + Log(area);
@@ -133,109 +135,5 @@ internal static class BulkIntegral
             offset = If(isFar, next, offset);
             reach *= ReachGrowth;
         }
-    }
-
-    /// <summary>The integrand at distances δ from its mode, relative to its height there.</summary>
-    private readonly record struct Integrand(
-        Vector<double> Events,
-        Vector<double> Total,
-        Vector<double> P,
-        Vector<double> Q,
-        Vector<double> Offset,
-        Vector<long> FromNormal,
-        double Precision)
-    {
-        /// <summary>
-        /// The sum of the terms, and of the terms times the two factors that give the derivatives. Each stage has a
-        /// loop of its own, as the processor overlaps short chains of arithmetic much better than one long one.
-        /// </summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public (Vector<double> Mass, Vector<double> First, Vector<double> Second) Sums(
-            Vector<double> spacing, BulkRule rule, ref Batch batch)
-        {
-            var rising = Expm1(spacing * 0.5);
-            Side up = new(spacing, rising), down = new(-spacing, -rising / (Vector<double>.One + rising));
-            Vector<double> mass = default, first = default, second = default;
-            for (var round = 0; Any(up.IsOpen | down.IsOpen); round++)
-            {
-                var nodes = round == 1 ? SecondBatch : rule.Nodes;
-                var split = Place(ref up, ref batch, 0, nodes);
-                var count = Place(ref down, ref batch, split, nodes);
-                Terms(ref batch, count);
-                for (var i = 0; i < count; i++)
-                {
-                    var term = Where(i < split ? up.IsOpen : down.IsOpen, batch.Terms[i]);
-                    mass += term;
-                    first = MultiplyAdd(term, batch.Firsts[i], first);
-                    second = MultiplyAdd(term, batch.Seconds[i], second);
-                }
-
-                up.IsOpen &= Vector.GreaterThan(batch.Terms[Math.Max(split - 1, 0)], All(rule.Negligible));
-                down.IsOpen &= Vector.GreaterThan(batch.Terms[count - 1], All(rule.Negligible));
-            }
-
-            return (mass, first, second);
-        }
-
-        /// <summary>Turns a batch's linear parts into its terms.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void Terms(ref Batch batch, int count)
-        {
-            Span<Vector<double>> terms = batch.Terms[..count], changes = batch.Changes[..count];
-            for (var i = 0; i < terms.Length; i++)
-            {
-                terms[i] -= Total * Log(Vector<double>.One + changes[i], changes[i]);
-            }
-
-            foreach (ref var term in terms)
-            {
-                term = Exp(term);
-            }
-        }
-
-        /// <summary>Adds a side's next nodes to a batch, unless it has ended, and returns the batch's length.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private int Place(ref Side side, ref Batch batch, int start, int nodes)
-        {
-            var end = Any(side.IsOpen) ? start + nodes : start;
-            var (delta, growth, halfPrecision) = (side.Delta, side.Growth, All(-0.5 * Precision));
-            for (var i = start; i < end; i++)
-            {
-                var change = growth * P;
-                var inverse = Vector<double>.One / (Vector<double>.One + change);
-                var expected = (change + P) * inverse * Total;
-                var distance = delta + Offset;
-                var first = If(FromNormal, distance, Events - expected);
-                batch.Changes[i] = change;
-                batch.Terms[i] = delta * MultiplyAdd(distance + Offset, halfPrecision, Events);
-                batch.Firsts[i] = first;
-                batch.Seconds[i] = (first * first) - Where(~FromNormal, expected * inverse * Q);
-                delta += side.Step;
-                growth = Vector.MinNative(MultiplyAdd(growth, side.Stride, growth + side.Stride), All(MostGrowth));
-            }
-
-            (side.Delta, side.Growth) = (delta, growth);
-            return end;
-        }
-    }
-
-    /// <summary>The next node on one side of the mode. Its growth, e^δ − 1, is carried on with no exponential.</summary>
-    private struct Side(Vector<double> step, Vector<double> halfStepGrowth)
-    {
-        public readonly Vector<double> Step = step, Stride = halfStepGrowth * (halfStepGrowth + All(2));
-        public Vector<double> Delta = step * 0.5, Growth = halfStepGrowth;
-        public Vector<long> IsOpen = Vector<long>.AllBitsSet;
-    }
-
-    /// <summary>For each node: p·(e^δ − 1), its term, and the term's factors for the derivatives.</summary>
-    private struct Batch
-    {
-        public Nodes Changes, Terms, Firsts, Seconds;
-    }
-
-    [InlineArray(2 * LargestBatch)]
-    private struct Nodes
-    {
-        private Vector<double> element;
     }
 }

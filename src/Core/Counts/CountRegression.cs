@@ -109,7 +109,7 @@ internal sealed record CountRegression(ModelDefinition Model, CountSample Sample
         return (terms, inBulk);
     }
 
-    /// <summary>The normal approximation's regressions and, with a tail, the modes of the fit without covariates.</summary>
+    /// <summary>The normal approximation's regressions and, with a tail, the modes without covariates.</summary>
     private IEnumerable<Parameters> Starts()
     {
         var all = NormalSample.Of(Sample.Logits()).Regressed(Rows);

@@ -125,7 +125,7 @@ internal sealed class CountSample
         return new(-FarthestLogit, FarthestLogit, false, false, Math.Sqrt(variance / Count));
     }
 
-    /// <summary>Each study's chance of being in the tail and the mean of its true proportion, given its counts.</summary>
+    /// <summary>Each study's chance of the tail and the mean of its true proportion, given its counts.</summary>
     public IEnumerable<(double InTail, double Shrunken)> Describe(Parameters point, double[]? centres = null)
     {
         // E[p | r, n] = (r + 1)/(n + 1) · P(r + 1 of n + 1)/P(r of n), so the mean needs no new kind of integral.

@@ -48,7 +48,7 @@ internal sealed class CountSurface : ISurface
 
     public TailSpace? Space { get; }
 
-    /// <summary>While this is set the surface is rough: the tail comes from it, and the bulk from fewer nodes.</summary>
+    /// <summary>While set, the surface is rough: the tail comes from this, and the bulk from fewer nodes.</summary>
     public TailTable? Rough { get; set; }
 
     public CountConstraint Held { get; set; } = CountConstraint.None;
@@ -148,7 +148,7 @@ internal sealed class CountSurface : ISurface
         return (Vector.Sum(mu), Vector.Sum(both), Vector.Sum(tau2));
     }
 
-    /// <summary>Turns the components' derivatives, in place, into each study's derivatives in the coordinates.</summary>
+    /// <summary>Turns the components' derivatives, in place, into each study's in the coordinates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ToScores(double stretch, double scaleSlope)
     {

@@ -96,7 +96,7 @@ internal sealed class TailCells
         return Math.Min(last, region.Room);
     }
 
-    /// <summary>Among the studies that could lie in the tail, the largest total within a limit, and those above.</summary>
+    /// <summary>Of the studies that could be in the tail, the largest total within a limit, and those above.</summary>
     private static (double Total, int[] TooSharp) Resolved(CountSample sample, TailRegion region, double mostTotal)
     {
         var (largest, tooSharp) = (1.0, new List<int>());

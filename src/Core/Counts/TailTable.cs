@@ -74,7 +74,7 @@ internal sealed class TailTable : ITailRule
         }
     }
 
-    /// <summary>Writes the binomials in each cell, and returns their highest log and the number of cells used.</summary>
+    /// <summary>Writes the binomials in each cell, and returns their highest log and the cells used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Vector<double> Height, int Length) Tabulate(in CountLanes studies, Span<Vector<double>> row)
     {
@@ -94,7 +94,7 @@ internal sealed class TailTable : ITailRule
             var factor = If(Vector.LessThan(excess, All(0.5)), Vector<double>.One - excess, All(0.25) / excess);
             var logValue = (events * cell.LogP) + (others * cell.LogQ) - top;
             var matters = Vector.GreaterThan(logValue, All(-Fallen)) | Vector.GreaterThan(slope, Vector<double>.Zero);
-            row[length] = factor * Exp(logValue);
+            row[length] = factor * ShortExp(Vector.MinNative(logValue, Vector<double>.Zero));
             isOpen = Any(matters);
         }
 

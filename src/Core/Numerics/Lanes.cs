@@ -5,16 +5,19 @@ using System.Runtime.InteropServices;
 namespace XtRem.Core;
 
 /// <summary>
-/// Columns of doubles, padded to whole vectors, and the vector twins of <see cref="Elementary"/>. The base library has no accurate
-/// log1p or expm1 for vectors, and its <c>Vector.Exp</c> and <c>Vector.Log</c> are calls with special cases that took half of the quadrature's time.
+/// Columns of doubles, padded to whole vectors, and the vector twins of <see cref="Elementary"/>. The base library has
+/// no accurate log1p or expm1 for vectors, and its <c>Vector.Exp</c> and <c>Vector.Log</c> are calls with special cases
+/// that would take half of the quadrature's time.
 /// </summary>
 internal static class Lanes
 {
-    // Adding 1.5·2⁵² rounds to a whole number, which then sits in the low bits. The high part of ln 2 has few bits, so its multiples are exact.
+    // Adding 1.5·2⁵² rounds to a whole number, which then sits in the low bits. The high part of ln 2 has few
+    // bits, so its multiples are exact.
     private const double Rounder = 6755399441055744, LnTwoHigh = 0.693145751953125, LnTwoLow = 1.4286068203094173e-06;
 
     /// <summary>A column of zeros with room for <paramref name="count"/> values.</summary>
-    public static double[] Column(int count) => new double[(count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+    public static double[] Column(int count) =>
+        new double[(count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
 
     /// <summary>A column of the given weights, or of ones; its padding weighs nothing.</summary>
     public static double[] Weights(int count, ReadOnlySpan<double> weights = default)
@@ -26,7 +29,8 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector<double>> Of(double[] column) => MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
+    public static Span<Vector<double>> Of(double[] column) =>
+        MemoryMarshal.Cast<double, Vector<double>>(column.AsSpan());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> All(double value) => new(value);
@@ -43,6 +47,19 @@ internal static class Lanes
         }
 
         return Vector.Sum(sum);
+    }
+
+    /// <summary>The least of a vector's lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Vector<double> values)
+    {
+        var least = values[0];
+        for (var lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            least = double.MinNative(least, values[lane]);
+        }
+
+        return least;
     }
 
     /// <summary>In each lane, one value where a condition holds and another where it does not.</summary>
@@ -66,9 +83,24 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x) => MultiplyAdd(Reduce(x, out var power), power, power);
 
+    /// <summary>eˣ to 1e-11, for x under 700 and held above −700: enough for a quadrature's terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> ShortExp(Vector<double> x)
+    {
+        x = Vector.MaxNative(x, All(-700));
+        var shifted = Line(x, Rounder + 1023, 1 / (LnTwoHigh + LnTwoLow));
+        var r = MultiplyAdd(shifted - All(Rounder + 1023), All(-LnTwoHigh - LnTwoLow), x);
+        var r2 = r * r;
+        var high = MultiplyAdd(Line(r, 1.0 / 40320, 1.0 / 362880), r2, Line(r, 1.0 / 720, 1.0 / 5040));
+        var middle = MultiplyAdd(high, r2, Line(r, 1.0 / 24, 1.0 / 120));
+        var low = MultiplyAdd(Line(r, 1.0 / 2, 1.0 / 6), r2, Vector<double>.One + r);
+        return MultiplyAdd(middle, r2 * r2, low) * Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << 52);
+    }
+
     /// <summary>eˣ − 1, with x held within ±700.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Expm1(Vector<double> x) => MultiplyAdd(Reduce(x, out var power), power, power - Vector<double>.One);
+    public static Vector<double> Expm1(Vector<double> x) =>
+        MultiplyAdd(Reduce(x, out var power), power, power - Vector<double>.One);
 
     /// <summary>ln x, for positive, finite and normal x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,7 +120,8 @@ internal static class Lanes
         Vector.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Line(Vector<double> x, double constant, double slope) => MultiplyAdd(x, All(slope), All(constant));
+    private static Vector<double> Line(Vector<double> x, double constant, double slope) =>
+        MultiplyAdd(x, All(slope), All(constant));
 
     /// <summary>Writes x as k·ln 2 + r, and gives 2ᵏ and eʳ − 1, the latter by its Taylor series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,7 +140,10 @@ internal static class Lanes
         return MultiplyAdd(MultiplyAdd(MultiplyAdd(high, r4, middle), r4, low), r2, r);
     }
 
-    /// <summary>Writes x as 2ᵏ(1 + f) with 1 + f within √2 of 1, and sums the series of ln(1 + f) = 2·atanh(f/(2 + f)). Where k = 0, f is the exact x − 1 that is given.</summary>
+    /// <summary>
+    /// ln x, given x − 1 with all its digits. It writes x as 2ᵏ(1 + f) with 1 + f within √2 of 1, and sums the series
+    /// of ln(1 + f) = 2·atanh(f/(2 + f)).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Log(Vector<double> x, Vector<double> lessOne)
     {
@@ -116,7 +152,7 @@ internal static class Lanes
         var exponent = (bits + new Vector<long>(One - RootHalf)) >>> 52;
         var k = Vector.AsVectorDouble(exponent | Vector.AsVectorInt64(All(Rounder))) - All(Rounder + 1023);
         var mantissa = Vector.AsVectorDouble(bits - (exponent << 52) + new Vector<long>(One));
-        var f = Vector.ConditionalSelect(Vector.Equals(k, Vector<double>.Zero), lessOne, mantissa - Vector<double>.One);
+        var f = If(Vector.Equals(k, Vector<double>.Zero), lessOne, mantissa - Vector<double>.One);
         var s = f / (All(2) + f);
         var z = s * s;
         var z2 = z * z;

@@ -15,6 +15,41 @@ public class IntegralTests
     public Law The_bulk_integral_is_its_definition() => ForAll(StudyUpTo(1_000_000), Mu, Tau2, (study, mu, tau2) =>
         Near(Plain.Bulk(study, mu, tau2), BulkIntegral.Of(CountedStudy.Of(study.Events, study.Total), mu, tau2).LogValue, 1e-6));
 
+    [Property(MaxTest = 200)]
+    public Law A_studys_bulk_integral_does_not_depend_on_its_neighbours() =>
+        ForAll(StudyUpTo(1_000_000_000).Many(1, 9), Mu.ArrayOf(16), Tau2, (studies, centres, tau2) =>
+        {
+            var (sample, together) = (CountSample.Of(studies), new ComponentColumns(studies.Length));
+            BulkIntegral.Fill(sample, 0, tau2, BulkRule.Exact, together, centres);
+            for (var i = 0; i < studies.Length; i++)
+            {
+                var alone = BulkIntegral.Of(sample.Studies[i], centres[i], tau2);
+                Near(alone.LogValue, together[i].LogValue, 1e-14, 1e-14);
+            }
+        });
+
+    // The rough rules only guide searches, which allow them 0.05 in all and 0.001 a study.
+    [Property(MaxTest = 300)]
+    public Law The_rough_bulk_is_near_its_definition() => ForAll(StudyUpTo(1_000_000), Mu, Tau2, (study, mu, tau2) =>
+        Near(Plain.Bulk(study, mu, tau2), CountSample.Of([study]).BulkColumn(mu, tau2, rule: BulkRule.Rough)[0], 2e-3));
+
+    [Property(MaxTest = 200)]
+    public Law The_rough_tail_is_near_its_definition_for_studies_that_it_explains() =>
+        ForAll(StudyUpTo(1_000_000).Many(1, 6), CountTail, (studies, at) =>
+        {
+            var (exact, rough) = (new TailSample(CountSample.Of(studies), at.Region), new ComponentColumns(studies.Length));
+            new TailTable(exact, new(at.Region, ShapeBounds.Default)).Fill(at.Tail, null, rough);
+            foreach (var (i, study) in studies.Index())
+            {
+                // A tail that spread its studies evenly would give each count a chance of 1/(n + 1).
+                var expected = Plain.Tail(study, at.Region, at.Tail);
+                if (expected > -Math.Log(study.Total + 1.0) - 3)
+                {
+                    Near(expected, rough[i].LogValue, 0.02);
+                }
+            }
+        });
+
     [Property(MaxTest = 500)]
     public Law The_tail_integral_is_its_definition() => ForAll(StudyUpTo(10_000), CountTail, (study, at) =>
     {

@@ -16,6 +16,11 @@ public class LanesTests
         EachLane(x, Lanes.Exp(new(x)), value => Math.Exp(Math.Clamp(value, -700, 700)), 1e-15));
 
     [Property(MaxTest = 1000)]
+    public Law The_short_exponential_keeps_eleven_digits() =>
+        ForAll(Gen.OneOf(Small, Uniform(-800, 700).Or(-700, 700, -1e300)).ArrayOf(8), x =>
+            EachLane(x, Lanes.ShortExp(new(x)), value => Math.Exp(Math.Max(value, -700)), 1e-11));
+
+    [Property(MaxTest = 1000)]
     public Law Expm1_keeps_its_digits_near_zero() => ForAll(Gen.OneOf(Small, Uniform(-50, 50)).ArrayOf(8), x =>
     {
         EachLane(x, Lanes.Expm1(new(x)), Plain.Expm1, 2e-15);
