@@ -7,7 +7,7 @@ internal readonly record struct TailCell(
     double LogP, double LogQ, double SlopeP, double SlopeQ, double BendP, double BendQ);
 
 /// <summary>
-/// The cells of a <see cref="TailTable"/>. They widen geometrically from the threshold, where a tail can be narrow,
+/// The cells of a <see cref="TailTable"/>. They widen geometrically from each end of the room
 /// until they are a fixed share of the standard error of the largest study that could lie in the tail.
 /// </summary>
 internal sealed class TailCells
@@ -16,9 +16,11 @@ internal sealed class TailCells
     // less elsewhere.
     private const double Width = 0.8;
 
-    // Near the threshold each half cell is this share of its excess. The first ends at this share of the least β, and
-    // no half cell is over this share of the room.
-    private const double Widening = 0.35, FirstEdge = 0.125, OfRoom = 0.06;
+    // Near either end of the room, each half cell is this share of its distance from that end.
+    private const double Widening = 0.35;
+
+    // The first cell is this share of the least β or of a standard error, and the last of one patient's proportion.
+    private const double FirstCell = 0.125, LastCell = 0.03;
 
     // A binomial is negligible this many standard deviations out, plus this many events for when there are few.
     private const double Deviations = 5, SpareEvents = 10;
@@ -43,19 +45,19 @@ internal sealed class TailCells
         double Next(double excess)
         {
             var byError = 4 * total / (Width * Width * (floor + excess) * (room - excess));
-            var byExcess = 1 / Elementary.Square(Widening * excess);
-            return excess + (1 / Math.Sqrt(byError + byExcess + (1 / Elementary.Square(OfRoom * room))));
+            var byEnds = Elementary.Square(room / (Widening * excess * (room - excess)));
+            return excess + (1 / Math.Sqrt(byError + byEnds));
         }
 
-        var first = FirstEdge * Math.Min(space.MinScale, Math.Sqrt(floor * room / total));
+        var first = FirstCell * Math.Min(space.MinScale, Math.Sqrt(floor * room / total));
         List<double> edges = [0, first];
         List<TailCell> found = [Cell(0, first / 2, first, region)];
         while (edges[^1] < last)
         {
             var from = edges[^1];
-            var centre = Next(from);
-            var to = centre < room ? Next(centre) : room;
-            (centre, to) = to < room ? (centre, to) : ((from + room) / 2, room);
+            var isLast = room - from < LastCell * Math.Min(1 / total, room);
+            var centre = isLast ? (from + room) / 2 : Next(from);
+            var to = isLast ? room : Next(centre);
             edges.Add(to);
             found.Add(Cell(from, centre, to, region));
         }
@@ -123,8 +125,7 @@ internal sealed class TailCells
 
     private static TailCell Cell(double from, double centre, double to, TailRegion region)
     {
-        // The last cell can be as thin as rounding, and its centre must still leave some room.
-        var (p, q) = (region.Floor + centre, Math.Max(region.Room - centre, (to - from) / 4));
+        var (p, q) = (region.Floor + centre, region.Room - centre);
         var (slope, bend) = (to - from, 4 * (from - (2 * centre) + to));
         var (slopeP, slopeQ) = (slope / p, -slope / q);
         var (bendP, bendQ) = ((bend / p) - (slopeP * slopeP), (-bend / q) - (slopeQ * slopeQ));
