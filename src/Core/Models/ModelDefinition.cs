@@ -11,6 +11,9 @@ public sealed record ModelDefinition
     /// <summary>The draws with which the posterior of <c>xt-glmm</c> starts: the first release's default.</summary>
     internal const int ReleasedDraws = 12_000;
 
+    /// <summary>The draws with which other posteriors start: usually enough for 1,000 effective ones.</summary>
+    internal const int UsualDraws = 4000;
+
     // The slope of a column is searched up to this many logits for each unit of its spread. That is enough to take one
     // study in a thousand to the end of μ's own search.
     private const double SteepestSlope = 1000;
@@ -80,10 +83,8 @@ public sealed record ModelDefinition
     /// </summary>
     internal ValueList<(TailSide Side, int Index)> TailWeights { get; init; } = [];
 
-    /// <summary>
-    /// The draws that its chains make before they are first judged; usually enough for 1,000 effective ones.
-    /// </summary>
-    internal int FirstDraws { get; init; } = 4000;
+    /// <summary>The draws that its chains make before they are first judged.</summary>
+    internal int FirstDraws { get; init; } = UsualDraws;
 
     /// <summary>Roughly how long a fit takes, against one of <c>rem</c>, to share out progress.</summary>
     internal double Cost { get; init; } = 1;
@@ -187,19 +188,6 @@ public sealed record ModelDefinition
         }
 
         return -1;
-    }
-
-    /// <summary>The log of the prior density of a point's values. That of μ applies at the covariates' means.</summary>
-    internal double LogPrior(Parameters point)
-    {
-        var values = Location.Moved(point, Location.MeanRow).Raw;
-        var sum = 0.0;
-        for (var i = 0; i < values.Length; i++)
-        {
-            sum += Parameters[i].LogPrior(values[i]);
-        }
-
-        return sum;
     }
 
     internal double Aic(double logLikelihood) => 2 * (FreeCount - logLikelihood);

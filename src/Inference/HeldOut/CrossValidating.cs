@@ -82,6 +82,8 @@ internal sealed class CrossValidating
         return rest * (below + 0.5) / (below + above + 1);
     }
 
+    private double[] TermsOf(int study) => Array.ConvertAll(terms, row => row[study]);
+
     private HeldOutStudy? Predict(int index, Work work)
     {
         var study = fit.Studies[index];
@@ -91,7 +93,7 @@ internal sealed class CrossValidating
             return null;
         }
 
-        var weights = Reweighting.Without(index, terms);
+        var weights = Reweighting.Without(TermsOf(index));
         var (logScore, posterior) = ReferenceEquals(model, fit.Model) && weights.IsReliable
             ? (-weights.LogMean, Array.ConvertAll(weights.Indices(), i => points[i]))
             : Refit(model, others, index, work);
@@ -102,8 +104,7 @@ internal sealed class CrossValidating
     private (double LogScore, Parameters[] Posterior) Refit(
         ModelDefinition model, ValueList<Study> others, int index, Work work)
     {
-        var alone = model.Likelihood([fit.Studies[index]]);
-        double[] Terms(Parameters[] sample) => Array.ConvertAll(sample, point => alone.Functions.Terms(point)[0]);
+        double[] Terms(Parameters[] sample) => Reweighting.Terms(model, fit.Studies[index], sample);
         Parameters[] Sample(Likelihood likelihood) =>
             Posteriors.Of(likelihood, fit.Modes, draws, RandomStream.Derive(seed, index), work).Thinned(MostDraws);
         Rung At(double weight)
@@ -120,7 +121,7 @@ internal sealed class CrossValidating
         }
 
         // A model's own chain takes whole weights only.
-        var with = ReferenceEquals(model, fit.Model) ? new(1, Array.ConvertAll(terms, row => row[index])) : At(1);
+        var with = ReferenceEquals(model, fit.Model) ? new(1, TermsOf(index)) : At(1);
         return (Bridge.LogRatio(without, with, fit.Likelihood.Functions.Chain is null ? At : null), posterior);
     }
 }

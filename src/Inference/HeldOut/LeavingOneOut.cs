@@ -2,7 +2,7 @@ namespace XtRem.Inference;
 
 /// <summary>
 /// Refits without each study. The refits keep the threshold and the covariates' design of all the studies, so that they
-/// compare. A sampled posterior is the whole one reweighted, unless the study moves it too far for that.
+/// compare. A posterior is the whole one reweighted, unless the study moves it too far for that.
 /// </summary>
 internal static class LeavingOneOut
 {
@@ -25,9 +25,10 @@ internal static class LeavingOneOut
         }
 
         var reweighted = Reweighted(model, studies, settings, work);
+        var briefer = model with { FirstDraws = ModelDefinition.UsualDraws };
         return index =>
         {
-            var (fit, outline) = PointFit.Of(model, [.. studies.Where((_, i) => i != index)], settings);
+            var (fit, outline) = PointFit.Of(briefer, [.. studies.Where((_, i) => i != index)], settings);
             fit = fit is not null && reweighted(index) is { } posterior ? fit.With(posterior) : fit;
             return ModelAnalysis.Run((fit, outline), Detail.Estimates, work.Serial);
         };
@@ -37,19 +38,20 @@ internal static class LeavingOneOut
     private static Func<int, PosteriorSample?> Reweighted(
         ModelDefinition model, ValueList<Study> studies, AnalysisSettings settings, Work work)
     {
-        if (!model.UsesCounts || !MethodRules.HasPosterior(model, settings)
-            || PointFit.Of(model, studies, settings).Fit is not { } fit || Posteriors.IsIntegrated(fit.Likelihood))
+        // An observed tail's support grows without its largest study, which no weights can show.
+        var isWanted = MethodRules.HasPosterior(model, settings) && MethodRules.MaximisesLikelihood(model, settings);
+        if (!isWanted || model.SplitsStudies || PointFit.Of(model, studies, settings).Fit is not { } fit)
         {
             return _ => null;
         }
 
         var whole = Posteriors.Of(fit, MethodRules.Posterior(model, settings), work);
-        var terms = work.Map(whole.Points.Length, i => fit.Likelihood.Functions.Terms(whole.Points[i]));
         return index =>
         {
-            var weights = Reweighting.Without(index, terms);
-            var sample = weights.IsReliable ? whole.Resampled(weights.Indices()) : null;
-            return sample is null || ChainRun.Mixings(sample, work.Serial).Any(mixing => mixing.IsPoor) ? null : sample;
+            var weights = Reweighting.Without(Reweighting.Terms(model, studies[index], whole.Points));
+            var sample = weights.IsReliable ? whole.Resampled(weights) : null;
+            var isPoor = sample is { Chains: > 0 } && ChainRun.Mixings(sample, work.Serial).Any(one => one.IsPoor);
+            return isPoor ? null : sample;
         };
     }
 }

@@ -19,13 +19,29 @@ internal sealed class Reweighting
         IsReliable = sum * sum >= Reliable * logs.Length * weights.Sum(weight => weight * weight);
     }
 
+    private Reweighting(Reweighting other, int[] order)
+    {
+        (sum, LogMean, IsReliable) = (other.sum, other.LogMean, other.IsReliable);
+        weights = Array.ConvertAll(order, i => other.weights[i]);
+    }
+
     /// <summary>The log of the mean weight.</summary>
     public double LogMean { get; }
 
     public bool IsReliable { get; }
 
-    /// <summary>The weights that take one study out of a posterior, from each draw's terms.</summary>
-    public static Reweighting Without(int study, double[][] terms) => new(Array.ConvertAll(terms, row => -row[study]));
+    /// <summary>The weights that take one study out of a posterior, from its log-likelihood at each draw.</summary>
+    public static Reweighting Without(double[] terms) => new(Array.ConvertAll(terms, term => -term));
+
+    /// <summary>One study's log-likelihood at each of some points.</summary>
+    public static double[] Terms(ModelDefinition model, Study study, Parameters[] points)
+    {
+        var terms = model.Likelihood([study]).Functions.Terms;
+        return Array.ConvertAll(points, point => terms(point)[0]);
+    }
+
+    /// <summary>The same weights, for the draws in another order.</summary>
+    public Reweighting InOrder(int[] order) => new(this, order);
 
     /// <summary>As many draws again, each in proportion to its weight and in order: systematic resampling.</summary>
     public int[] Indices()

@@ -32,6 +32,7 @@ internal sealed class GeneralChain
     private double[] place;
     private RandomStream random;
     private int walked;
+    private bool jumpsNext;
 
     private GeneralChain(OpenPosterior posterior, Parameters? mode, RandomStream stream)
     {
@@ -120,9 +121,6 @@ internal sealed class GeneralChain
             return;
         }
 
-        var far = jumps.Draw(ref random);
-        Try(far, jumps.LogDensity(place) - jumps.LogDensity(far));
-
         double[] near = [.. place];
         var accepted = Try(near, margins.Move(near, learntStep.Size, ref random));
         if (adapts)
@@ -130,8 +128,16 @@ internal sealed class GeneralChain
             learntStep.Adapt(accepted);
         }
 
-        // A walk leaves places that the proposals rarely visit.
-        Walk(adapts);
+        // Jumps take turns with a walk, which leaves places that the proposals rarely visit.
+        jumpsNext = !jumpsNext;
+        if (jumpsNext)
+        {
+            Walk(adapts);
+            return;
+        }
+
+        var far = jumps.Draw(ref random);
+        Try(far, jumps.LogDensity(place) - jumps.LogDensity(far));
     }
 
     /// <summary>A random step in the next coordinate.</summary>

@@ -11,7 +11,8 @@ internal sealed class PosteriorSample(Parameters[] points, int chains)
 {
     private readonly ConcurrentDictionary<Target, double[]> columns = [];
     private readonly ConcurrentDictionary<Target, DrawnValues> summaries = [];
-    private (PosteriorSample Sample, int[] Indices)? source;
+    private readonly ConcurrentDictionary<Target, (double[] Sorted, int[] Order)> orders = [];
+    private Origin? origin;
 
     public Parameters[] Points => points;
 
@@ -34,26 +35,53 @@ internal sealed class PosteriorSample(Parameters[] points, int chains)
     /// <inheritdoc cref="Column(ReadOnlySpan{Parameters}, Measure)"/>
     public double[] Column(Target target) => chains == 0 ? Compute(target) : columns.GetOrAdd(target, Compute);
 
-    public DrawnValues Values(Target target) =>
-        chains == 0 ? new(Column(target), 0) : summaries.GetOrAdd(target, key => new(Column(key), chains));
+    public DrawnValues Values(Target target)
+    {
+        if (chains > 0)
+        {
+            return summaries.GetOrAdd(target, key => new(Column(key), chains));
+        }
+
+        if (origin is null)
+        {
+            return new(Column(target), 0);
+        }
+
+        // Resampling in the target's own order adds no error to a lattice's percentiles.
+        var (sorted, order) = origin.Whole.orders.GetOrAdd(target, origin.Whole.Sorted);
+        return new(Array.ConvertAll(origin.Weights.InOrder(order).Indices(), rank => sorted[rank]), 0);
+    }
 
     /// <summary>At most some number of the points, at even steps.</summary>
     public Parameters[] Thinned(int most) => points.Length <= most
         ? points
         : [.. Enumerable.Range(0, most).Select(i => points[(int)((long)i * points.Length / most)])];
 
-    /// <summary>The points at some indices in rising order, so that repeats show as autocorrelation.</summary>
-    public PosteriorSample Resampled(int[] indices) =>
-        new(Array.ConvertAll(indices, i => points[i]), chains) { source = (this, indices) };
+    /// <summary>The points in proportion to weights and in order, so that repeats show as autocorrelation.</summary>
+    public PosteriorSample Resampled(Reweighting weights)
+    {
+        var indices = weights.Indices();
+        return new(Array.ConvertAll(indices, i => points[i]), chains) { origin = new(this, weights, indices) };
+    }
+
+    private (double[] Sorted, int[] Order) Sorted(Target target)
+    {
+        var column = Compute(target);
+        int[] order = [.. Enumerable.Range(0, column.Length)];
+        Array.Sort(column, order);
+        return (column, order);
+    }
 
     private double[] Compute(Target target)
     {
-        if (source is not var (whole, indices))
+        if (origin is null)
         {
             return Column(points, Model.Measure(target)!);
         }
 
-        var column = whole.Column(target);
-        return Array.ConvertAll(indices, i => column[i]);
+        var column = origin.Whole.Column(target);
+        return Array.ConvertAll(origin.Indices, i => column[i]);
     }
+
+    private sealed record Origin(PosteriorSample Whole, Reweighting Weights, int[] Indices);
 }

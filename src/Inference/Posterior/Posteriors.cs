@@ -41,7 +41,7 @@ internal static class Posteriors
     /// <summary>
     /// Whether the posterior is that of one normal population, with at most an observed tail beside it.
     /// </summary>
-    public static bool IsIntegrated(Likelihood likelihood) =>
+    private static bool IsIntegrated(Likelihood likelihood) =>
         likelihood.Definition is { Location.Count: 0, IsMixture: false }
         && (likelihood.Functions.NormalBulk is not null || likelihood.Functions.Counts is not null);
 }

@@ -83,5 +83,27 @@ public sealed class HeldOutTests(ITestOutputHelper output)
         }
     }
 
+    [Theory]
+    [InlineData(Model.Rem)]
+    [InlineData(Model.Glmm)]
+    public void An_integrated_posterior_without_a_study_keeps_its_accuracy(Model model)
+    {
+        var settings = new AnalysisSettings { Models = [model], Intervals = [Method.Posterior()] };
+        var omitted = MetaAnalysis.Of(Stored.Catheters).WithSettings(settings).WithLeaveOneOut().OnlyAnalysis().LeaveOneOut;
+        Assert.All(omitted, refit =>
+        {
+            var draws = MetaAnalysis.Of(Stored.Catheters.Where((_, i) => i != refit.Index)).WithSettings(settings).Fit().Draws(Method.Posterior());
+            foreach (var target in new[] { Target.Mu, Target.Tau2 })
+            {
+                // Each of the two errs by under 5e-4 in probability.
+                var (ours, values) = (refit.Fits[0].Interval(target, MethodKind.Posterior), draws.Columns(target).Values.Single());
+                foreach (var (p, limit) in new[] { (0.025, ours.Lower.Value), (0.5, ours.Median), (0.975, ours.Upper.Value) })
+                {
+                    Assert.Equal(p, values.Average(value => value <= limit ? 1.0 : 0), 1e-3);
+                }
+            }
+        });
+    }
+
     private sealed record GridCase(string Table, double[] LogScores, double[] Below);
 }
