@@ -73,7 +73,7 @@ public class AnswerTests
     }
 
     [Theory]
-    [InlineData("sparse-counts", "It does not suit this table: many studies have too few events for it.")]
+    [InlineData("sparse-counts", "It does not suit this table: many studies have too few events (or non-events) for it.")]
     [InlineData("threshold-in-bulk", "It does not suit this table: the threshold cuts into ordinary variation.")]
     [InlineData("few-exceedances", "It suits this table as far as its checks show, but its tail rests on few studies.")]
     [InlineData("quantile-capped", "It suits this table as far as its checks show.")]
@@ -93,7 +93,7 @@ public class AnswerTests
     [Theory]
     [InlineData(0.052, 0.051, null)]
     [InlineData(0.07, 0.052, "lower than the REML logit estimate, mainly because logits give too little weight to studies with few events")]
-    [InlineData(0.07, 0.068, "lower than the REML logit estimate, mainly because the studies that stand apart pull on that")]
+    [InlineData(0.07, 0.068, "lower than the REML logit estimate, mainly because the studies that stand apart pull that estimate")]
     [InlineData(0.04, 0.041, "higher than the REML logit estimate, mainly because it does not take the studies' logits to be normal")]
     public void A_difference_from_the_classical_result_gets_its_cause(double logit, double binomial, string cause)
     {

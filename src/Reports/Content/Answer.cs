@@ -16,7 +16,7 @@ internal static class Answer
 
         var among = IsOfBulk(lead) ? " among studies that are not extreme" : "";
         var rate = lead.Typical() is { } typical
-            ? $"the typical rate{among} is {Limits.InWords(typical, view.Rates)}."
+            ? $"the typical rate{among} is {OnlyLimit(view, typical) ?? Limits.InWords(typical, view.Rates)}."
             : $"the estimates are: {string.Join("; ", Parameters(view, lead))}.";
         var opening = lead.Regression is { } terms ? $"For {Covariates.Setting(terms)}, {rate}" : Names.Capital(rate);
         var sentences = Paragraph.Of(opening, NewStudy(view, lead), ExtremeStudies.Verdict(view, lead));
@@ -36,6 +36,11 @@ internal static class Answer
         if (lead.Typical() is not { } typical)
         {
             return Section.Brief("Estimates", [new Bullets([.. Parameters(view, lead)]), setting, .. warnings]);
+        }
+
+        if (OnlyLimit(view, typical) is { } limit)
+        {
+            return Section.Brief("Typical rate", [new Paragraph(Names.Capital(limit) + "."), setting, .. warnings]);
         }
 
         var meaning = IsOfBulk(lead)
@@ -112,6 +117,25 @@ internal static class Answer
         var key = Paragraph.Note(Limits.Key(others.Select(fit => fit.Typical())));
         return Section.Brief(
             "Other models", [new Bullets([.. others.Select(Line)]), key, .. view.Concerns.On(Topic.OtherModels)]);
+    }
+
+    /// <summary>
+    /// With no events, or only events, the data bound a rate on one side, and its posterior median is the prior's doing.
+    /// </summary>
+    private static string? OnlyLimit(View view, Estimate estimate)
+    {
+        if (estimate.MainInterval() is not { Method: MethodKind.Posterior } interval)
+        {
+            return null;
+        }
+
+        string? Past(string side, Limit limit, string end) => limit.Value is { } value
+            ? $"{side} {view.Rates.InWords(value)}, the {end} limit of its {view.Level} interval"
+            : null;
+
+        return view.Analysis.Events == 0 ? Past("below", interval.Upper, "upper")
+            : view.Analysis.Events == view.Analysis.Total ? Past("above", interval.Lower, "lower")
+            : null;
     }
 
     private static IEnumerable<string> Parameters(View view, ModelFit fit) => fit.Estimates

@@ -72,8 +72,10 @@ internal static class ClassicalResults
         }
 
         var direction = ours < theirs ? "lower" : "higher";
+        var isOneSided = view.Analysis.Events == 0 || view.Analysis.Events == view.Analysis.Total;
+        var figure = isOneSided ? "" : $" ({view.Rates.InWords(ours)})";
         return Math.Abs(Numbers.Logit(ours) - Numbers.Logit(theirs)) < NoticeableGap ? null
-            : $"Ours ({view.Rates.InWords(ours)}) is {direction} than the REML logit estimate, "
+            : $"Ours{figure} is {direction} than the REML logit estimate, "
                 + $"mainly because {Cause(view, lead, ours, theirs)}.";
     }
 
@@ -85,7 +87,7 @@ internal static class ClassicalResults
     {
         if ((lead.Model.UsesCounts() ? Find(view, ClassicalMethod.Glmm)?.Proportion : theirs) is not { } binomial)
         {
-            return "with these counts that rests on the 0.5 that it adds to them";
+            return "that estimate rests on the 0.5 that it adds to these counts";
         }
 
         var fromCounts =
@@ -100,9 +102,9 @@ internal static class ClassicalResults
 
         var isPulled =
             ExtremeStudies.Apart(view, lead).Any(study => (study.Study.Proportion > ours) == (theirs > ours));
-        return lead.Regression is not null ? "that ignores the covariates"
+        return lead.Regression is not null ? "that estimate ignores the covariates"
             : Answer.IsOfBulk(lead) ? "it leaves out the extreme studies"
-            : isPulled ? "the studies that stand apart pull on that"
+            : isPulled ? "the studies that stand apart pull that estimate toward them"
             : lead.Tails.Count > 0 ? "it does not take the studies' logits to be normal"
             : "it models the variation between studies differently";
     }

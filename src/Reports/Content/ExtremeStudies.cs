@@ -8,6 +8,9 @@ internal static class ExtremeStudies
     // More lines would push the answer off one screen. The table of studies has them all.
     private const int MostLines = 5;
 
+    // Any study has a fair probability of being extreme before its counts are seen, so a low one singles out nothing.
+    private const double WorthNaming = 0.5;
+
     private static string Rule => $"over {Numbers.Chosen(ResultReading.StandsApart)} probability of being extreme";
 
     /// <summary>One fit's extreme studies; nothing where the model gives no probabilities.</summary>
@@ -21,7 +24,7 @@ internal static class ExtremeStudies
         var apart = Apart(view, fit);
         if (apart.Count == 0)
         {
-            var runnerUp = nearest.TailProbability > 0
+            var runnerUp = nearest.TailProbability > WorthNaming
                 ? $"The nearest is {view.Cite(study)}, at {Chance(nearest)}."
                 : null;
             return [new Paragraph($"{Count(fit, 0)}: none has {Rule}."), Paragraph.Of(runnerUp)];
@@ -39,6 +42,17 @@ internal static class ExtremeStudies
     /// <summary>How many studies stand apart, in a sentence; null where the model gives no probabilities.</summary>
     public static string? Verdict(View view, ModelFit fit) =>
         Ranked(view, fit).Count > 0 ? Count(fit, Apart(view, fit).Count) + "." : null;
+
+    /// <summary>The studies that stand apart from their own group; null where none does.</summary>
+    public static string? WithinGroups(IEnumerable<View> groups)
+    {
+        static IEnumerable<string> Named(View group) => group.Lead is { } lead
+            ? Apart(group, lead).Select(item => $"{Names.Label(item.Study.Label)} (probability {Chance(item.Fit)})")
+            : [];
+
+        var apart = groups.SelectMany(Named).ToList();
+        return apart.Count == 0 ? null : $"Standing apart within their own group: {Names.Few(apart)}.";
+    }
 
     /// <summary>The studies that stand apart, the most probable first.</summary>
     public static List<(Study Study, StudyFit Fit)> Apart(View view, ModelFit fit) =>

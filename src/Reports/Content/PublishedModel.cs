@@ -14,7 +14,7 @@ internal static class PublishedModel
         ("other-tail", "the extreme studies lie on the other side"),
         ("threshold-in-bulk", "the threshold cuts into ordinary variation"),
         ("no-exceedances", "no study is past the threshold"),
-        ("sparse-counts", "many studies have too few events for it"),
+        ("sparse-counts", "many studies have too few events (or non-events) for it"),
         ("noisy-exceedances", "chance alone could put some studies past the threshold"),
         ("automatic-threshold", "the threshold was taken from the data"),
     ];

@@ -53,7 +53,7 @@ internal static class StudyList
             shrinking.Count > 0
                 ? "A shrunken rate estimates the study's true one with the help of the other studies."
                 : null,
-            hasChances ? "A percentage under \"Extreme\" is the probability that the study is." : null,
+            hasChances ? "\"Extreme\" is the probability that the study belongs to a tail." : null,
             Table.LeftOut(Table.MostRows, view.StudyCount, "studies"));
         var table = new Table(Cells.Caption("The studies", rates), "Study", columns, rows);
         return new("Studies", [table, notes]) { IsDetail = !HasNothingToPool(view) };

@@ -121,6 +121,9 @@ internal sealed record Column(IReadOnlyList<string> Heading, Func<Row, string> T
     /// <summary>Whether it holds words, which start at the left and can wrap. Numbers end at the right.</summary>
     public bool IsWords { get; init; }
 
+    /// <summary>Whether the marks show the same, so that it can go where the labels need its room.</summary>
+    public bool IsSpare { get; init; }
+
     /// <summary>A column that reads <see cref="Row.Cells"/>.</summary>
     public static Column Keyed(string key, params string[] heading) =>
         new(heading, row => row.Cells?.GetValueOrDefault(key) ?? "");

@@ -49,11 +49,12 @@ internal sealed record RowPanel(
         return Scale.Proportions(title, values, [.. others, .. ranges]).In(rates);
     }
 
-    public double WidthWithin(double most) => new RowTable(this).WidthWithin(most);
+    public double WidthWithin(double most) => RowTable.Of(this, most).WidthWithin(most);
 
     public double Draw(SvgCanvas canvas, double left, double top, double width)
     {
-        IRowLayout layout = width < Chart.Narrow ? new RowStack(this, left, width) : new RowTable(this).At(left, width);
+        IRowLayout layout =
+            width < Chart.Narrow ? new RowStack(this, left, width) : RowTable.Of(this, width).At(left, width);
         var first = top + layout.WriteHeadings(canvas, top);
         var bands = Bands(layout, first + 3, width);
         var area = new OxyRect(layout.Start, first, layout.End - layout.Start, bands[^1].Bottom + 5 - first);

@@ -18,16 +18,19 @@ internal sealed class RowTable
     // About 60 and 25 characters. Longer texts wrap, as they would push the marks off the page.
     private const double WidestLabel = 340, WidestWords = 150, NarrowestWords = 70;
 
+    // About 20 characters, which hold most surnames with a year.
+    private const double UsualLabel = 120;
+
     private const int MostLines = 3;
 
     private readonly Column[] columns;
     private readonly double[] natural;
     private readonly int before;
 
-    public RowTable(RowPanel panel)
+    private RowTable(RowPanel panel, bool hasSpare)
     {
         Row[] rows = [.. panel.Rows.Where(row => !row.Spans)];
-        bool Used(Column column) => rows.Any(row => column.Text(row).Length > 0);
+        bool Used(Column column) => (hasSpare || !column.IsSpare) && rows.Any(row => column.Text(row).Length > 0);
         double Natural(Column column, int index)
         {
             var cells = rows.Select(row => TextFit.Width(UserText.Safe(column.Text(row)), row.IsBold));
@@ -43,17 +46,21 @@ internal sealed class RowTable
 
     private double Gaps => (Gap * columns.Length) + (2 * AxisMargin);
 
-    /// <summary>The width that it would like, cut to <paramref name="most"/> as far as it can still be read.</summary>
-    public double WidthWithin(double most)
+    /// <summary>The table, less its spare columns if they would squeeze the labels within the width.</summary>
+    public static RowTable Of(RowPanel panel, double width)
     {
-        var least = Widths(NarrowestWords).Sum() + Gaps + ShortestAxis;
-        return Math.Max(least, Math.Min(natural.Sum() + Gaps + Axis, most));
+        var whole = new RowTable(panel, hasSpare: true);
+        return whole.Least(UsualLabel) <= width ? whole : new(panel, hasSpare: false);
     }
+
+    /// <summary>The width that it would like, cut to <paramref name="most"/> as far as it can still be read.</summary>
+    public double WidthWithin(double most) =>
+        Math.Max(Least(NarrowestWords), Math.Min(natural.Sum() + Gaps + Axis, most));
 
     public IRowLayout At(double left, double width)
     {
         var cap = WidestLabel;
-        while (cap > NarrowestWords && Widths(cap).Sum() + Gaps + ShortestAxis > width)
+        while (cap > NarrowestWords && Least(cap) > width)
         {
             cap = Math.Max(cap - 5, NarrowestWords);
         }
@@ -66,6 +73,8 @@ internal sealed class RowTable
         return new Layout([.. columns.Select((column, index) => new Placed(column, LeftOf(index), widths[index]))],
             start, start + axis);
     }
+
+    private double Least(double cap) => Widths(cap).Sum() + Gaps + ShortestAxis;
 
     private double[] Widths(double cap) =>
         [.. columns.Zip(natural, (column, width) => column.IsWords ? Math.Min(width, cap) : width)];

@@ -128,8 +128,9 @@ internal sealed class PageOutline(ReportOptions options)
 
         var warnings =
             Raised.Across("in", groups.Select(group => (Subgroups.Name(group.Analysis), group.Concerns.Pressing)));
+        var apart = Paragraph.Of(ExtremeStudies.WithinGroups(groups));
         Block[] subgroups = hasGroups
-            ? [.. Subgroups.Of(result, rates), .. warnings, .. pictures.On(Topic.Groups)]
+            ? [.. Subgroups.Of(result, rates), apart, .. warnings, .. pictures.On(Topic.Groups)]
             : [];
         Block[] input =
         [

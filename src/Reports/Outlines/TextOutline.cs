@@ -135,9 +135,10 @@ internal sealed class TextOutline(Rates rates, bool isShort)
             Section.Chapter($"Group: {UserText.Name(view.Analysis.Group ?? "")}", Analysis(view))
                 with { IsDetail = isFolded };
 
+        var apart = Paragraph.Of(isFolded ? ExtremeStudies.WithinGroups(views) : null);
         return
         [
-            new Section("Subgroups", [.. Subgroups.Of(result, rates), .. Raised.Across("in", named)]),
+            new Section("Subgroups", [.. Subgroups.Of(result, rates), apart, .. Raised.Across("in", named)]),
             .. views.Select(Chapter),
         ];
     }

@@ -23,7 +23,7 @@ internal static class ForestColumns
         Column.Keyed(Rate, subject.Rates.Per is null ? ["Proportion"] : ["Events", subject.Rates.Unit.Trim()]),
         Column.Keyed(Interval, $"{subject.Level} interval"),
         Column.Keyed(Weight, "Weight", "(classical)"),
-        Column.Keyed(Shrunken, "Shrunken", "estimate"),
+        Column.Keyed(Shrunken, "Shrunken", "estimate") with { IsSpare = true },
         Column.Keyed(Extreme, "Probability", "extreme"),
     ];
 

@@ -191,12 +191,13 @@ internal sealed class ForestPlot
         ModelFit[] fits = [.. Subjects.SelectMany(subject => subject.Fitted).Where(fit => fit.Typical() is not null)];
         string[] diamonds = [.. fits.Select(Diamond).Distinct()];
         var sorter = sections.Select(section => section.Sorter).FirstOrDefault(fit => fit is not null);
+        var within = IsGrouped ? ", within the study's group" : "";
         string[] sentences =
         [
             "Studies have exact intervals.",
             .. diamonds.Length == 0 ? [] : new[] { $"Diamonds: {string.Join("; ", diamonds)}." },
             .. (overall ?? First).Lead.SettingNote("They are"),
-            .. sorter is null ? [] : new[] { $"The probability of being extreme is that of {sorter.Name}." },
+            .. sorter is null ? [] : new[] { $"The probability of being extreme is that of {sorter.Name}{within}." },
             .. studies.Length < 2
                 ? []
                 : new[] { "Weight, I² and τ² are those of the classical random-effects model (logits, REML)." },
