@@ -132,6 +132,17 @@ public class AnswerTests
     [InlineData("percentages from \"share\", totals from \"n\", groups from \"age\", outcomes from \"harm\", where \"year>2000\".")]
     public void Each_further_part_is_said(string part) => Assert.Contains(part, Said(Pooled.Everything()));
 
+    [Theory]
+    [InlineData(-0.8, 0.3, "a slight difference")]
+    [InlineData(-6, 2, "it predicts better")]
+    [InlineData(-6, 4, "no clear difference")]
+    public void A_model_predicts_better_only_by_a_lead_that_is_sure_and_large(double difference, double error, string verdict)
+    {
+        var analysis = Pooled.Everything().Overall with { Comparisons = [new("glmm", "xt-free", difference, error)] };
+
+        Assert.Contains(verdict, Said(Pooled.Result(analysis)));
+    }
+
     [Fact]
     public void Rates_per_so_many_patients_leave_chances_and_shares_in_percent()
     {

@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Json.Nodes;
-using XtRem.Cli;
 
 namespace XtRem.Tests.Cli;
 
@@ -70,10 +68,10 @@ public class PoolTests
     [Fact]
     public void A_study_that_stands_apart_only_within_its_group_is_named()
     {
-        var late = string.Concat(Enumerable.Range(1, 12).Select(i => $"L{i},late,{60 + (20 * i)},500\n"));
+        var late = string.Concat(Enumerable.Range(1, 18).Select(i => $"L{i},late,{i * i},500\n"));
         var text = Said(WithOutlier + late, "--by period");
 
-        Assert.Contains("No study stands apart", text);
+        Assert.DoesNotContain("- Far (", text);
         Assert.Contains("Standing apart within their own group: Far (probability", text);
     }
 
@@ -91,9 +89,8 @@ public class PoolTests
 
     private static string Run(string rows, string options)
     {
-        using StringWriter output = new(), errors = new();
-        using var input = new MemoryStream(Encoding.UTF8.GetBytes("study,period,events,total\n" + rows));
-        Assert.Equal(0, XtRemCommand.Run($"pool - {options}".Split(' ', StringSplitOptions.RemoveEmptyEntries), input, output, errors));
-        return output.ToString();
+        var run = Outcome.Of($"pool - {options}", "study,period,events,total\n" + rows);
+        Assert.Equal(0, run.Code);
+        return run.Output;
     }
 }

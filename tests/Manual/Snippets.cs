@@ -11,21 +11,19 @@ internal sealed class Snippets
 
     public void FiveLines()
     {
-        var table = TableReader.Read("examples/catheter-infections.csv");
-        var fit = MetaAnalysis.Of(table).WithThreshold(0.09).Fit();
-        Console.WriteLine(fit.Parameters);
-        Console.WriteLine(fit.Interval(Target.Proportion));
-        Console.WriteLine(fit.Interval(Target.TailQuantile(0.9), Method.Bootstrap(seed: 7)));
+        var studies = MetaAnalysis.Of(TableReader.Read("examples/catheter-infections.csv"));
+        var ours = studies.Pool().Analyses[0].Fits[0];
+        Console.WriteLine(ours.Find(Target.OverallQuantile(0.5)));
+        var published = studies.WithThreshold(0.09).Fit();
+        Console.WriteLine(published.Interval(Target.Proportion, Method.Bootstrap()));
     }
 
     public void WorkedAnalysis()
     {
-        var result = MetaAnalysis.Of(TableReader.Read("examples/infarction-deaths.csv"))
-            .WithThreshold(0.2)
-            .WithModels(Model.XtGlmm, Model.Glmm)
-            .WithIntervals(Method.Posterior())
-            .Run();
-        Console.WriteLine(result.Analyses[0].Find(Model.Glmm)!.Find(Target.Proportion));
+        var result = MetaAnalysis.Of(TableReader.Read("examples/infarction-deaths.csv")).Pool();
+        var fit = result.Analyses[0].Fits[0];
+        Console.WriteLine(fit.Find(Target.OverallQuantile(0.5)));
+        Console.WriteLine(fit.Find(Target.OverallQuantile(0.9)));
     }
 
     public void CurvesAndDraws()
@@ -53,14 +51,32 @@ internal sealed class Snippets
         Console.WriteLine($"{table.Studies.Count} studies; rows left out: {table.SkippedRows}; notices: {table.Notices}");
     }
 
+    public void ReadingOutcomes()
+    {
+        var text = """
+            study;harm;dose;events;total
+            A;rash;2,5;3;47
+            B;rash;10;12;180
+            A;cough;2,5;1;47
+            B;cough;10;9;180
+            """;
+        var stream = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text));
+        var outcomes = TableReader.ReadOutcomes(stream, new TableOptions { Each = "harm" });
+        Console.WriteLine(outcomes[0].Table!.Studies[0].Find("dose"));
+        
+        var result = OutcomeAnalysis.Run(outcomes, analysis => analysis.WithModels(Model.Glmm));
+        foreach (var analysis in result.Analyses)
+        {
+            Console.WriteLine($"{analysis.Outcome}: {analysis.Events}/{analysis.Total}");
+        }
+    }
+
     public void WritingReports()
     {
-        var result = MetaAnalysis.Of(TableReader.Read("examples/catheter-infections.csv")).WithThreshold(0.09).WithCurves().Run();
-        ReportFile.Write(Path.Combine(Directory.CreateTempSubdirectory().FullName, "report.html"), HtmlReport.Render(result));
-        foreach (var figure in Figures.Of(result))
-        {
-            Console.WriteLine(figure.FileName); // also Svg, Caption and AlternativeText
-        }
+        var result = MetaAnalysis.Of(TableReader.Read("examples/catheter-infections.csv")).WithCurves().Pool();
+        var options = new ReportOptions { Per = 1000 };
+        ReportFile.Write(Path.Combine(Directory.CreateTempSubdirectory().FullName, "report.html"), HtmlReport.RenderWith(result, options));
+        Console.Write(TextReport.RenderAnswer(result, options));
     }
 
     public void OwnSimulation()

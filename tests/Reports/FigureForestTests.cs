@@ -204,4 +204,15 @@ public class FigureForestTests
         var classical = analysis["classical"].Item("method", "reml-logit");
         return [.. Fields(classical, 100, "i2", "i2Lower", "i2Upper"), (double)classical["tau2"]];
     }
+
+    [Fact]
+    public void A_report_keeps_surnames_whole_beside_the_long_numbers_of_rare_events()
+    {
+        var studies = Enumerable.Range(1, 6).Select(i => new Study($"Abrahamsson{i}", 60 * i, 1_124_654));
+        var report = HtmlReport.Render(MetaAnalysis.Of(studies).Pool());
+        var wide = report[report.IndexOf("<svg", StringComparison.Ordinal)..report.IndexOf("</svg>", StringComparison.Ordinal)];
+
+        Assert.Contains("Abrahamsson6<", wide);
+        Assert.DoesNotContain("…", wide);
+    }
 }

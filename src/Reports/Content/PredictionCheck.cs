@@ -11,6 +11,9 @@ internal static class PredictionCheck
     // The usual rule for a difference of log scores; its standard error is itself rough.
     private const double ClearErrors = 2;
 
+    // The usual rule again: a smaller lead, summed over all studies, is slight however sure it is.
+    private const double LeastThatMatters = 4;
+
     public static Section Summary(View view)
     {
         var fits = Validated(view);
@@ -53,9 +56,11 @@ internal static class PredictionCheck
     private static string Comparison(ModelComparison comparison)
     {
         var (lead, error) = (-comparison.Difference, comparison.StandardError);
+        var verdict = lead <= ClearErrors * error ? "no clear difference"
+            : lead < LeastThatMatters ? "a slight difference"
+            : "it predicts better";
         return $"{UserText.Name(comparison.Best)} leads {UserText.Name(comparison.Model)} by {Numbers.Fixed(lead, 2)} "
-            + $"(standard error {Numbers.Fixed(error, 2)}): "
-            + (lead > ClearErrors * error ? "it predicts better." : "no clear difference.");
+            + $"(standard error {Numbers.Fixed(error, 2)}): {verdict}.";
     }
 
     private static string Surprises(View view, ModelFit fit)
