@@ -25,6 +25,9 @@ internal sealed class ModelAnalysis(PointFit given, Detail detail)
         "There is no cross-validation, as without one of the studies the others give no automatic threshold. "
         + "Give a threshold.");
 
+    /// <summary>Estimates that need not be computed again, as those that groups share.</summary>
+    public ValueList<Estimate> Known { get; init; } = [];
+
     /// <summary>Reports on a fit. A model that could not be fitted gives its outline, with an error in it.</summary>
     public static ModelFit Run((PointFit? Fit, ModelFit Outline) attempt, Detail detail, Work work)
     {
@@ -47,7 +50,10 @@ internal sealed class ModelAnalysis(PointFit given, Detail detail)
         var (first, rest) = (given.HasMaximum ? 0 : share, 1 - share);
         var fit = given.Completed(work.Slice(0, first, given.HasMaximum ? null : $"{Method.Posterior()}"));
         var estimating = new Estimating(fit, detail);
-        var estimates = estimating.Of(targets, MethodRules.Chosen(fit.Model, fit.Settings), work.Slice(first, share));
+        Target[] unknown = [.. targets.Except(Known.Select(estimate => estimate.Target))];
+        var found = estimating.Of(unknown, MethodRules.Chosen(fit.Model, fit.Settings), work.Slice(first, share));
+        ValueList<Estimate> estimates =
+            [.. targets.Join(found.Concat(Known), target => target, each => each.Target, (_, each) => each)];
         var byKind = estimates.ToLookup(estimate => estimate.Target.Kind == TargetKind.Coefficient);
         var (coefficients, others) = (byKind[true], byKind[false]);
         var ofMu = others.Where(estimate => estimate.Target == Target.Mu).SelectMany(estimate => estimate.Intervals);

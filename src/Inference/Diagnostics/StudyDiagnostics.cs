@@ -19,7 +19,7 @@ internal static class StudyDiagnostics
     private const int FewestForSpread = 6;
 
     // Enough labels to look for in the table, and few enough for one line.
-    private const int LabelsListed = 5;
+    private const int LabelsListed = 3;
 
     /// <summary>Rows with one label are often one cohort, or one trial's arms.</summary>
     public static Diagnostic? RepeatedLabels(ValueList<Study> studies)

@@ -14,22 +14,27 @@ internal delegate bool? NullTable(RandomStream random);
 internal sealed record GroupStatistic(
     TestKind Kind, double Value, ValueList<int> Compared, double Seconds, Func<NullTable> FitNull)
 {
-    // The bootstrap runs unasked where it takes no longer than this on one core, by an estimate and never by the clock.
-    private const double QuickSeconds = 1.5;
-
-    // A fit of rem takes about this long for each study, and as long again for its first few.
-    private const double SecondsPerStudy = 1e-7;
-    private const int Overhead = 10;
-
-    /// <summary>Two likelihood ratios this near are one, to the precision of the searches.</summary>
+    /// <summary>Two statistics this near are one, to the precision of the searches.</summary>
     public const double Tie = 1e-6;
+
+    // The bootstrap runs unasked where it takes no longer than this on one core, by an estimate and never by the clock.
+    private const double QuickSeconds = 1.2;
+
+    // Even the fewest of these give a p-value near 0.05 to within 0.015, which is far better than χ² does.
+    private static readonly int[] FallingReplicates = [AnalysisSettings.DefaultReplicates, 499, 199];
 
     public double PValue => SamplingDistributions.ChiSquaredSurvival(Value, Compared.Count - 1);
 
-    /// <summary>Roughly how long one fit of a likelihood takes.</summary>
-    public static double SecondsToFit(Likelihood likelihood) =>
-        SecondsPerStudy * likelihood.Definition.Cost * (likelihood.StudyCount + Overhead)
-        * (1 + (4 * likelihood.Definition.Location.Count));
+    /// <summary>Roughly how long one replicate's fit takes, as timed on the machine of docs/performance.md.</summary>
+    public static double SecondsToFit(Likelihood likelihood)
+    {
+        // A fit of rem takes so long for each study, and for so many more. Its slopes cost it far more than a count
+        // model's do, whose time goes to its integrals.
+        const double SecondsPerStudy = 1e-7, Overhead = 10;
+        var (model, slopes) = (likelihood.Definition, likelihood.Definition.Location.Count);
+        var ofSlopes = model.UsesCounts ? 0.5 + (slopes / 8.0) : 1 + (4 * slopes);
+        return SecondsPerStudy * model.Cost * (likelihood.StudyCount + Overhead) * ofSlopes;
+    }
 
     /// <summary>The test, with its bootstrap p-value where that is quick or was asked for.</summary>
     /// <param name="model">The model.</param>
@@ -74,7 +79,7 @@ internal sealed record GroupStatistic(
         }
 
         // The replicates may have been raised for a posterior, which must not take this p-value away.
-        int[] counts = [settings.Replicates ?? AnalysisSettings.DefaultReplicates, AnalysisSettings.DefaultReplicates];
+        int[] counts = [settings.Replicates ?? AnalysisSettings.DefaultReplicates, .. FallingReplicates];
         var quick = Array.Find(counts, count => count * Seconds <= QuickSeconds);
         return quick > 0 ? (quick, settings.Seed) : null;
     }

@@ -47,8 +47,8 @@ internal sealed class JointModel
     public (PointFit? Fit, ModelFit Outline) Attempt(int group) => Attempt(group, null, given);
 
     /// <summary>
-    /// Every group's fit. The posterior and the cross-validation are the same at any level, so they are computed at the
-    /// first, and the groups then agree to the last digit on what they share.
+    /// Every group's fit. What is the same at any level is computed at the first, which saves the time, and makes the
+    /// groups agree to the last digit on what they share.
     /// </summary>
     public FittedGroup[] Fits(Detail detail, Work work)
     {
@@ -60,7 +60,7 @@ internal sealed class JointModel
             var (fit, outline) = Attempt(group, null, first is null ? given : given with { CrossValidate = false });
             var drawn = fit is not null && MethodRules.HasPosterior(fit.Model, given);
             fit = drawn ? fit!.With(Posterior(fit, first?.Fit, slice.Slice(0, PosteriorShare))) : fit;
-            var whole = Whole(fit, outline, detail, slice.Slice(drawn ? PosteriorShare : 0, 1));
+            var whole = Whole(fit, outline, first?.Report, detail, slice.Slice(drawn ? PosteriorShare : 0, 1));
             first ??= fit is null ? null : new(fit, whole);
             var validated = fit is null ? whole : whole with { CrossValidation = first!.Report.CrossValidation };
             fitted[group] = new(fit, Cut(fit, validated, group, grouping.Groups[group].Studies));
@@ -73,7 +73,7 @@ internal sealed class JointModel
     public ModelFit Refit(int group, int? omitted, Work work)
     {
         var (fit, outline) = Attempt(group, omitted, given);
-        return Cut(fit, Whole(fit, outline, Detail.Estimates, work), group, Kept(group, omitted));
+        return Cut(fit, Whole(fit, outline, null, Detail.Estimates, work), group, Kept(group, omitted));
     }
 
     /// <summary>The likelihood ratio for the groups, given the fits at their levels; null without a maximum.</summary>
@@ -87,6 +87,13 @@ internal sealed class JointModel
         var others = joint.Model.Location.Columns.Where(design => design.Term != column);
         return RatioStatistic.Together(joint, joint.Model.With(new Location([.. others])), members);
     }
+
+    /// <summary>Whether a target is the same at every level: a parameter other than μ, or a fixed tail's quantile.</summary>
+    private static bool IsShared(ModelDefinition model, Target target) => model.Measure(target) switch
+    {
+        { Parameter: { } index } => index != model.Slots.Mu,
+        var measure => measure is { OfTail: true } && model.Region is not null,
+    };
 
     /// <summary>The posterior at a fit's level: that at another level with μ moved, or else a new one.</summary>
     private static PosteriorSample Posterior(PointFit fit, PointFit? other, Work work)
@@ -138,7 +145,7 @@ internal sealed class JointModel
     }
 
     /// <summary>The report on the joint fit. Its coefficients are shown only beside the user's own.</summary>
-    private ModelFit Whole(PointFit? fit, ModelFit outline, Detail detail, Work work)
+    private ModelFit Whole(PointFit? fit, ModelFit outline, ModelFit? atOtherLevel, Detail detail, Work work)
     {
         if (fit is null)
         {
@@ -147,7 +154,9 @@ internal sealed class JointModel
 
         var targets = MethodRules.Targets(fit.Model, fit.Settings)
             .Where(target => given.Covariates.Count > 0 || target.Kind != TargetKind.Coefficient);
-        return new ModelAnalysis(fit, detail).Complete(outline, [.. targets], work);
+        var coefficients = atOtherLevel?.Regression?.Coefficients.Select(coefficient => coefficient.Estimate) ?? [];
+        var known = (atOtherLevel?.Estimates ?? []).Where(estimate => IsShared(fit.Model, estimate.Target));
+        return new ModelAnalysis(fit, detail) { Known = [.. known, .. coefficients] }.Complete(outline, [.. targets], work);
     }
 
     /// <summary>That report as one group's: with its own studies, and without what measures them all.</summary>

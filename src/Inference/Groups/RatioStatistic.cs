@@ -5,8 +5,8 @@ namespace XtRem.Inference;
 /// <summary>The likelihood ratios for equal μ: with all else free in each group, or with all else shared.</summary>
 internal static class RatioStatistic
 {
-    // With all else free, a table takes a free fit of each group and, on average, about this many held ones.
-    private const double HeldFitsPerTable = 4;
+    // In quick fits: a thorough one, and the held ones that a table takes on average with all else free.
+    private const double ThoroughFit = 3.5, HeldFits = 1.5;
 
     /// <summary>
     /// The ratio for groups that were fitted apart; null where fewer than two can take part. A group needs no estimate
@@ -32,7 +32,7 @@ internal static class RatioStatistic
         // A held fit is a free one too, and now and then it is the higher.
         var free = groups.Zip(common, (group, held) => Math.Max(group.Modes[0].LogLikelihood, held.LogLikelihood));
         var ratio = 2 * (free.Sum() - CommonMu.Height(common));
-        var seconds = (1 + HeldFitsPerTable) * groups.Sum(group => GroupStatistic.SecondsToFit(group.Likelihood));
+        var seconds = (ThoroughFit + HeldFits) * groups.Sum(group => GroupStatistic.SecondsToFit(group.Likelihood));
         NullTable table = random => ReachesApart(groups, common, ratio, random, work.Cancellation);
         return new(TestKind.LikelihoodRatio, Math.Max(ratio, 0), [.. compared], seconds, () => table);
     }
@@ -47,40 +47,49 @@ internal static class RatioStatistic
         var without = FreeGroup.Of(pooled.Likelihood(joint.Studies));
         var best = ReferenceEquals(with, joint.Likelihood) ? joint.Modes[0] : with.Modes()[0];
         var ratio = best.RatioTo(without.Modes[0]);
-        var truth = WithUnbiasedTau(without);
+        var truth = WithRaisedTau(without);
         Parameters Widened(Parameters point) => new(with.Definition, [.. point.Raw, .. new double[compared.Count - 1]]);
         bool? Reaches(RandomStream random)
         {
             // With the groups' slopes at 0 the two models are one, so two copies of a stream draw the same table.
             var copy = random;
-            var held = without.Likelihood.Draw(truth, ref random).Maximise(truth);
-            var free = with.Draw(Widened(truth), ref copy).Maximise(Widened(held.Point));
+            var held = Best(without.Likelihood.Draw(truth, ref random), truth);
+            var free = Best(with.Draw(Widened(truth), ref copy), Widened(held.Point));
             var drawn = free.ReplicateRatioTo(held);
             return double.IsFinite(drawn) ? drawn >= ratio - GroupStatistic.Tie : null;
         }
 
-        var seconds = GroupStatistic.SecondsToFit(with) + GroupStatistic.SecondsToFit(without.Likelihood);
+        var seconds = (GroupStatistic.SecondsToFit(with) + GroupStatistic.SecondsToFit(without.Likelihood))
+            * (pooled.IsMixture ? ThoroughFit : 1);
         return new(TestKind.LikelihoodRatio, ratio, compared, seconds, () => Reaches);
     }
 
     /// <summary>
-    /// The null fit, with the bias of its τ² taken out: p/(K − p) of the typical total variance, as in REML with equal
-    /// studies. Drawn with the maximum itself, the test rejects 7% of true nulls with three studies in a group.
+    /// A replicate's maximum. A mixture's is sought as thoroughly as the observed one, since missed modes would make
+    /// the simulated ratios too small.
     /// </summary>
-    private static Parameters WithUnbiasedTau(FreeGroup pooled)
+    private static Optimum Best(Likelihood data, Parameters hint) =>
+        data.Definition.IsMixture ? data.Modes()[0] : data.Maximise(hint);
+
+    /// <summary>
+    /// The null fit with τ² one standard error higher, which is √(2/(K − p)) of the typical total variance. The ratio's
+    /// critical value rises with τ², whose estimate is biased low: drawn with that, the test rejects 7% of true nulls in
+    /// two groups of three. The rise is bounded, as the ratio tends to that of the analysis of variance.
+    /// </summary>
+    private static Parameters WithRaisedTau(FreeGroup pooled)
     {
         var (model, best) = (pooled.Likelihood.Definition, pooled.Modes[0].Point);
-        var (count, rank) = (pooled.Likelihood.StudyCount, model.Location.Count + 1);
         if (model.Slots.Tau2 < 0)
         {
             return best;
         }
 
-        // A study tells little of μ where events are few, but that is no reason to add more than a unit of τ².
-        const double MostAdded = 1;
-        var variance = count / StudyWeights.At(pooled.Likelihood, best).Sum();
-        var added = Math.Min(variance * rank / (count - rank), best.Tau2 + MostAdded);
-        return best.With(model.Slots.Tau2, Math.Min(best.Tau2 + added, model.Parameters[model.Slots.Tau2].Axis.Max));
+        // A study tells little of μ where events are few, but that is no reason to draw wild tables.
+        const double MostVariance = 1;
+        var count = pooled.Likelihood.StudyCount;
+        var variance = Math.Min(count / StudyWeights.At(pooled.Likelihood, best).Sum(), best.Tau2 + MostVariance);
+        var raised = best.Tau2 + (variance * Math.Sqrt(2.0 / (count - model.Location.Count - 1)));
+        return best.With(model.Slots.Tau2, Math.Min(raised, model.Parameters[model.Slots.Tau2].Axis.Max));
     }
 
     private static bool? ReachesApart(

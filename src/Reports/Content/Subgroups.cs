@@ -19,7 +19,9 @@ internal static class Subgroups
             parts.Insert(Math.Min(parts.Count, Table.MostRows - 1), ("Overall", overall));
         }
 
-        return [.. SideBySide.Of("Group", parts, result.Settings.Level, rates), .. Comparison(result, rates)];
+        var table = SideBySide.Of("Group", parts, result.Settings.Level, rates);
+        var shared = Paragraph.Note(result.Settings.CommonTau ? "The groups share one τ², and any tail." : null);
+        return [.. table, shared, .. Comparison(result, rates)];
     }
 
     /// <summary>The tests, or the posterior of the differences.</summary>
@@ -35,22 +37,11 @@ internal static class Subgroups
             ];
         }
 
-        var notes = Paragraph.Note(
-            tests.Any(test => test.BootstrapPValue is null)
-                ? "A χ² p-value is too small with few studies in a group; bootstrap intervals bring a better one."
-                : null,
-            result.Settings.CommonTau ? "The groups share one τ²." : null,
-            tests.Count > 0 ? GroupTest.Assumption : null);
         var differences = result.GroupDifferences
             .GroupBy(difference => difference.Model)
             .SelectMany(model => Differences([.. model], result.Settings.Level, rates));
-        return
-        [
-            Paragraph.Of(tests.Count > 0 ? "Do the groups differ?" : null),
-            new Bullets([.. tests.Select(Line)]),
-            notes,
-            .. differences,
-        ];
+        Block[] tested = [new Bullets([.. tests.Select(test => Line(test, result))]), Caveats(result)];
+        return [.. differences, tests.Count == 0 ? Section.None : Section.Brief("Do groups differ?", tested)];
     }
 
     /// <summary>How far the groups' rates lie apart, in a sentence.</summary>
@@ -62,38 +53,63 @@ internal static class Subgroups
     }
 
     /// <summary>A test's p-value: the bootstrap one, or else the χ² one, called rough.</summary>
-    public static string Verdict(GroupTest test) => test.BootstrapPValue is { } p
-        ? $"{Numbers.PValue(p)} by bootstrap"
-        : $"{Numbers.PValue(test.PValue)}, a rough χ² value";
+    public static string Verdict(GroupTest test)
+    {
+        if (test.BootstrapPValue is not { } p)
+        {
+            return $"{Numbers.PValue(test.PValue)}, a rough χ² value";
+        }
 
-    private static string Line(GroupTest test)
+        // Where no replicate reached the statistic, more of them could only have given less.
+        var isLeast = Math.Round(p * (test.Replicates + 1 ?? 0)) == 1;
+        return $"{(isLeast ? Numbers.PValue(p).Replace('=', '≤') : Numbers.PValue(p))} by bootstrap";
+    }
+
+    private static Paragraph Caveats(AnalysisResult result)
+    {
+        var tests = result.GroupTests;
+        return Paragraph.Note(
+            tests.Any(test => test.BootstrapPValue is null)
+                ? "A χ² p-value is too small with few studies in a group; bootstrap intervals bring a better one."
+                : null,
+            !result.Settings.CommonTau && tests.Any(test => test is { Test: TestKind.Wald, LeftOut.Count: > 0 })
+                ? "One τ² for all groups (--common-tau) brings in groups with a single study or no events."
+                : null,
+            GroupTest.Assumption);
+    }
+
+    private static string Line(GroupTest test, AnalysisResult result)
     {
         var name = test.Test == TestKind.Wald ? "Q =" : "likelihood ratio";
         var statistic = $"{name} {Numbers.Fixed(test.Statistic, 2)} on {Numbers.Freedom(test.DegreesOfFreedom)}";
         var basis = test.BootstrapPValue is null ? statistic : $"{statistic}; by χ², {Numbers.PValue(test.PValue)}";
         var without = test.LeftOut.Count == 0 ? "" : $", without {Names.Few([.. test.LeftOut.Select(Names.Label)])}";
-        return $"{UserText.Name(test.Name)}: {Verdict(test)} ({basis}){without}";
+        var isOfBulk = result.Analyses.Any(group => group.Fits.Named(test.Name)?.Threshold is not null);
+        var among = isOfBulk ? ", extreme studies aside" : "";
+        return $"{UserText.Name(test.Name)}{among}: {Verdict(test)} ({basis}){without}";
     }
 
     private static Block[] Differences(List<GroupDifference> all, double level, Rates rates)
     {
         static Cell Posterior(Interval interval, Func<double, string> format) =>
             new(interval.Median is { } median ? format(median) : Limits.Absent, Limits.Text(interval, format));
-        Row Row(GroupDifference pair) => new(
-            $"{UserText.Name(pair.Group)} vs {UserText.Name(pair.Reference)}",
+        Row Line(GroupDifference pair) => new(
+            UserText.Name(pair.Group),
             Posterior(pair.Difference, difference => Numbers.Real(difference * (rates.Per ?? 100))),
             Posterior(pair.OddsRatio, Numbers.Ratio),
             Numbers.Chance(pair.ChanceHigher));
+        IEnumerable<Row> Against(IGrouping<string, GroupDifference> pairs) =>
+            pairs.Select(Line).Prepend(Row.Heading($"Against {UserText.Name(pairs.Key)}"));
 
         var clearest = all.OrderByDescending(pair => Math.Abs(pair.ChanceHigher - 0.5)).Take(MostDifferences).ToList();
         var unit = rates.Per is null ? "Percentage points" : "Events" + rates.Unit;
         var table = new Table(
             $"Differences between the typical rates, under {UserText.Name(all[0].Model)}",
-            "Groups",
+            "Group",
             [Cells.Column(unit, level), Cells.Column("Odds ratio", level), "Higher"],
-            all.Intersect(clearest).Select(Row));
+            all.Intersect(clearest).GroupBy(pair => pair.Reference).SelectMany(Against));
         var notes = Paragraph.Note(
-            "\"Higher\" is the chance that the first group's rate is the higher, if the groups share no patients.",
+            "\"Higher\" is the chance that the row's rate is the higher, if the groups share no patients.",
             all.Count > clearest.Count
                 ? $"These are the {Numbers.Count(clearest.Count)} clearest of {Numbers.Count(all.Count)} pairs, "
                     + "of which some will differ by chance. The JSON has all."

@@ -141,13 +141,21 @@ public sealed class GroupTestTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void A_slow_bootstrap_runs_only_with_bootstrap_intervals()
+    public void A_slower_bootstrap_has_fewer_replicates_and_a_slow_one_runs_only_with_bootstrap_intervals()
     {
-        MetaAnalysis Plain(Model model) => MetaAnalysis.OfGroups(Three).WithModels(model).WithThreshold(0.25).WithIntervals();
-        Assert.Equal(AnalysisSettings.DefaultReplicates, Plain(Model.Glmm).OnlyTest().Replicates);
-        Assert.Equal(AnalysisSettings.DefaultReplicates, Plain(Model.Glmm).WithReplicates(1_000_000).OnlyTest().Replicates);
-        Assert.True(Plain(Model.XtGlmm).OnlyTest() is { BootstrapPValue: null, Replicates: null });
-        Assert.Equal(19, Plain(Model.XtGlmm).WithQuantiles().WithIntervals(Method.Bootstrap(19)).OnlyTest().Replicates);
+        static MetaAnalysis Plain(Model model, int count)
+        {
+            var scenario = Scenario.S2 with { StudyCount = count };
+            return MetaAnalysis.OfGroups(new("a", scenario.Draw(1, 0)), new("b", scenario.Draw(1, 1)))
+                .WithModels(model).WithThreshold(0.09).WithIntervals();
+        }
+
+        Assert.Equal(1999, Plain(Model.Glmm, 10).OnlyTest().Replicates);
+        Assert.Equal(1999, Plain(Model.Glmm, 10).WithReplicates(1_000_000).OnlyTest().Replicates);
+        Assert.Equal(499, Plain(Model.Glmm, 200).OnlyTest().Replicates);
+        Assert.True(Plain(Model.XtGlmm, 25).OnlyTest() is { BootstrapPValue: null, Replicates: null });
+        var asked = Plain(Model.XtGlmm, 25).WithQuantiles().WithIntervals(Method.Bootstrap(19));
+        Assert.Equal(19, asked.OnlyTest().Replicates);
     }
 
     [Fact]
