@@ -1,13 +1,16 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace XtRem.Benchmarks;
 
 /// <summary>Wall-clock timing.</summary>
 internal static class Timing
 {
-    // The compiler settles within the first of these times. Work that takes longer than the second is run only once,
-    // as compiling is then a small part of it.
-    private const double WarmUpSeconds = 1, LongSeconds = 2;
+    // Work that takes longer than this is run only once, as compiling is then a small part of it.
+    private const double LongSeconds = 2;
+
+    // The runtime recompiles hot code in stages. A warm-up ends once it has been idle for a round, or at the limit.
+    private const double RoundSeconds = 0.25, MostWarmUpSeconds = 4;
 
     private const int Batches = 5;
 
@@ -20,13 +23,7 @@ internal static class Timing
             return first;
         }
 
-        var (clock, calls) = (Stopwatch.StartNew(), 1);
-        for (; first + clock.Elapsed.TotalSeconds < WarmUpSeconds; calls++)
-        {
-            work();
-        }
-
-        var size = Math.Max(1, calls / Batches);
+        var size = first > RoundSeconds ? 1 : WarmUp(work);
         return Enumerable.Range(0, Batches).Select(_ => Batch(work, size)).Order().ElementAt(Batches / 2);
     }
 
@@ -36,6 +33,25 @@ internal static class Timing
         < 0.9995 => $"{seconds * 1e3:G3} ms",
         _ => $"{seconds:G3} s",
     };
+
+    /// <summary>Warms some work up, and returns the number of calls in its last round.</summary>
+    private static int WarmUp(Func<object> work)
+    {
+        var whole = Stopwatch.StartNew();
+        while (true)
+        {
+            var (compiled, round, calls) = (JitInfo.GetCompiledMethodCount(), Stopwatch.StartNew(), 0);
+            for (; round.Elapsed.TotalSeconds < RoundSeconds; calls++)
+            {
+                work();
+            }
+
+            if (JitInfo.GetCompiledMethodCount() == compiled || whole.Elapsed.TotalSeconds > MostWarmUpSeconds)
+            {
+                return calls;
+            }
+        }
+    }
 
     private static double Batch(Func<object> work, int calls)
     {

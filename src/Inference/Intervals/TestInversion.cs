@@ -130,19 +130,17 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
     private HeldFit? Settled(HeldFit fit, HeldFit start, int direction)
     {
         var gap = Math.Abs(Gap(fit));
-        if (gap <= tolerance)
+        if (IsThrifty && gap <= error && CriticalRoot(fit) > start.Root)
         {
-            return fit;
+            var moved = search.Crossing(start, direction, CriticalRoot(fit));
+            var meanSlope = fit.Root / Math.Abs(fit.Position - search.Top.Position);
+            if (Steep * meanSlope * Math.Abs(moved.Position - fit.Position) <= gap)
+            {
+                return moved;
+            }
         }
 
-        if (!IsThrifty || gap > error || CriticalRoot(fit) <= start.Root)
-        {
-            return null;
-        }
-
-        var moved = search.Crossing(start, direction, CriticalRoot(fit));
-        var meanSlope = fit.Root / Math.Abs(fit.Position - search.Top.Position);
-        return Steep * meanSlope * Math.Abs(moved.Position - fit.Position) <= gap ? moved : null;
+        return gap <= tolerance ? fit : null;
     }
 
     /// <summary>Whether the test accepts a value. A pilot of its first replicates sets aside the hopeless.</summary>
