@@ -24,6 +24,9 @@ public sealed class ModelException : Exception
     /// <summary>The study that it was called for; null where it was called for none, as for a quantile.</summary>
     public Study? Study { get; }
 
+    /// <summary>Whether the fault is a density whose integral is not 1, which a law reports as a value.</summary>
+    internal bool IsUnnormalised { get; init; }
+
     /// <summary>The same fault, met in the work on a study.</summary>
     internal ModelException For(Study study) => new(Function, fault, Parameters, study, InnerException);
 

@@ -21,7 +21,9 @@ internal sealed record OwnDistribution(
         QuantileLogit = (point, probability) => Curve(point).Quantile(probability, point.Side),
     };
 
-    /// <summary>The general likelihood, with one table of the density for all the studies that share a centre.</summary>
+    /// <summary>
+    /// The general likelihood, with one table of the density for all the studies that share a centre.
+    /// </summary>
     public LikelihoodFunctions Bind(ModelDefinition model, ValueList<Study> studies) =>
         new CountLikelihood(model, studies, model.Location.Rows(studies)) { Improve = Improve }.Functions;
 
@@ -84,7 +86,10 @@ internal sealed record OwnDistribution(
 
         var deed = Invariant($"integrates to {mass:G6}, not to 1. It must return the log of the whole density that the ")
             + "simulator draws from, with its constant. A distribution with a point mass needs DefineByCounts.";
-        throw Source.Fault(deed, best.Point);
+        throw new ModelException(Source.Name, $"{Source.Name} of {Source.Owner} {deed}", best.Point, null, null)
+        {
+            IsUnnormalised = true,
+        };
     }
 
     private TabulatedDensity Tabulate(Parameters point)
