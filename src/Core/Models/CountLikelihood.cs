@@ -1,6 +1,8 @@
 namespace XtRem.Core;
 
-/// <summary>The likelihood of any count model, from its population alone: a sum over studies, each at its centre.</summary>
+/// <summary>
+/// The likelihood of any count model, from its population alone: a sum over studies, each at its centre.
+/// </summary>
 internal sealed record CountLikelihood(
     ModelDefinition Model, ValueList<Study> Studies, double[][] Rows, double[]? Weights = null)
 {

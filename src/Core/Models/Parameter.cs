@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using XtRem.Core;
 
 namespace XtRem;
@@ -25,9 +26,11 @@ public sealed record Parameter
     public string Name { get; }
 
     /// <summary>The lower end of its range; −∞ where it has none.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double Min { get; }
 
     /// <summary>The upper end of its range; +∞ where it has none.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double Max { get; }
 
     /// <summary>A plausible value, around which the searches start.</summary>
@@ -44,6 +47,8 @@ public sealed record Parameter
 
     /// <summary>Whether the likelihood takes it as given, so that simulated data never vary it.</summary>
     internal bool IsConditionedOn { get; init; }
+
+    private double EndMargin { get; init; } = Margin;
 
     /// <summary>A parameter with no bounds. It starts at 0, and its prior is normal (0, 10²), as μ's is.</summary>
     public static Parameter Real(string name) =>
@@ -86,13 +91,20 @@ public sealed record Parameter
         return this with { LogPrior = value => Guarded(logDensity, Inside(value)) };
     }
 
+    /// <summary>The same parameter, with its functions asked nearer to the ends of its range, or less near.</summary>
+    /// <param name="margin">
+    /// The distance that stands for an end, as a share of the range where that is finite; 1e-8 by default. Lower it
+    /// only for functions that keep their digits there.
+    /// </param>
+    public Parameter WithMargin(double margin) => this with { EndMargin = Require.Within(margin, 1e-15, 1e-3) };
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
     /// <summary>A value, or the one that stands for it where it is at an end of the range.</summary>
     internal double Inside(double value)
     {
-        var margin = double.IsFinite(Max - Min) ? Margin * (Max - Min) : Margin;
+        var margin = double.IsFinite(Max - Min) ? EndMargin * (Max - Min) : EndMargin;
         return Math.Clamp(value, Min + margin, Max - margin);
     }
 

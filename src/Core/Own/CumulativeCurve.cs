@@ -1,8 +1,8 @@
 namespace XtRem.Core;
 
 /// <summary>
-/// The distribution function of a tabulated density, and its inverse. It keeps only the panels' ends and masses, so that
-/// one can be held for every draw of a posterior.
+/// The distribution function of a tabulated density, and its inverse. It keeps only the panels' ends and masses, so
+/// that one can be held for every draw of a posterior.
 /// </summary>
 internal sealed class CumulativeCurve
 {

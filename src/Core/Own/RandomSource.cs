@@ -45,7 +45,9 @@ public sealed class RandomSource
         return BinomialSampler.Draw(total, Require.Probability(proportion), 1 - proportion, stream.Split());
     }
 
-    /// <summary>The log of a gamma draw, which small shapes cannot underflow. Marsaglia and Tsang's method (2000).</summary>
+    /// <summary>
+    /// The log of a gamma draw, which small shapes cannot underflow. Marsaglia and Tsang's method (2000).
+    /// </summary>
     private double LogGamma(double shape)
     {
         if (shape < 1)

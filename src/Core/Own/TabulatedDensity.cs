@@ -22,6 +22,10 @@ internal sealed class TabulatedDensity
     // Beyond that they go on until the density is under e⁻⁶⁰, or the logit is some 10¹¹⁰ widths out.
     private const double LogNothing = -60, FarthestPlace = 256;
 
+    // A study with no events gathers all the mass below a logit of −30, however little. So the density must also have
+    // fallen by e⁻²⁰ from there.
+    private const double Saturated = 30, LogFallen = -20;
+
     // A draw past this logit is a proportion of 0 or 1 to rounding, and only says which side the mass is on.
     private const double FarthestDraw = 1e15;
 
@@ -95,17 +99,20 @@ internal sealed class TabulatedDensity
         return new(logDensity, centre, scale > Narrowest * Math.Abs(centre) ? scale : 1);
     }
 
-    /// <summary>Panels that double in width from the centre toward one side, and also end at any given places.</summary>
+    /// <summary>
+    /// Panels that double in width from the centre toward one side, and also end at any given places.
+    /// </summary>
     private IEnumerable<DensityPanel> Outward(int side, double[] cuts)
     {
         double[] stops = [.. cuts.Append(Density.Place(side * Reach)).Select(place => side * place).Order()];
+        var least = Math.Min(LogNothing, Density.At(Density.Place(side * Saturated)).LogDensity + LogFallen);
         for (double inner = 0; inner < FarthestPlace;)
         {
             var nextStop = stops.FirstOrDefault(stop => stop > inner, FarthestPlace);
             var outer = Math.Min(Math.Max(2 * inner, 1), nextStop);
             var panel = side > 0 ? new DensityPanel(Density, inner, outer) : new(Density, -outer, -inner);
             yield return panel;
-            if (outer >= stops[^1] && panel.LogDensities[side > 0 ? ^1 : 0] < LogNothing)
+            if (outer >= stops[^1] && panel.LogDensities[side > 0 ? ^1 : 0] <= least)
             {
                 break;
             }

@@ -17,6 +17,9 @@ internal static class GeneralSearch
     // A start this many units from a bound, or nearer, may lie where the surface is too flat to climb away from it.
     private const double NearBound = 8;
 
+    // A function whose step is under this share of its change across the range has lost its slope to such a bound.
+    private const double Vanishing = 1e-4;
+
     // A value that this many shorter moves cannot reach makes the data impossible.
     private const int MostMoves = 16;
 
@@ -65,9 +68,15 @@ internal static class GeneralSearch
     {
         var measure = likelihood.Definition.Measure(target)!;
         var coordinates = new Coordinates(likelihood);
-        var slopes = coordinates.Gradient(point => measure.Natural(point) ?? double.NaN, coordinates.Position(near));
+        var position = coordinates.Position(near);
+        var slopes = coordinates.Gradient(point => measure.Natural(point) ?? double.NaN, position);
         var error = Vectors.Length([.. slopes.Zip(coordinates.Axes, (slope, axis) => slope * axis.Step)]);
         var centre = measure.Natural(near) is { } value && double.IsFinite(value) ? value : 0;
+
+        // At the far end of a logarithm every slope vanishes, so the change on coming back from there counts too.
+        var inside = AwayFromBounds(coordinates, position, coordinates.Position(likelihood.Definition.Start));
+        var change = Math.Abs((measure.Natural(coordinates.Point(inside)) ?? centre) - centre);
+        error = double.IsFinite(change) && error < Vanishing * change ? change / 100 : error;
 
         // A function that is flat here, as a capped one is, takes its step from its size.
         var step = error > 0 ? error : (Math.Abs(centre) / 100) + 1e-6;
@@ -143,6 +152,11 @@ internal static class GeneralSearch
             }
         }
 
+        if (effort == SearchEffort.Thorough && likelihood.Functions.Starts is null)
+        {
+            modes.InsertRange(0, HigherOnBounds(likelihood, surface.Coordinates, modes[0]));
+        }
+
         var best = effort == SearchEffort.Thorough ? OntoBounds(surface, modes[0]) : modes[0];
         var impossible = double.IsNegativeInfinity(best.LogLikelihood) ? FitProblem.Impossible : (FitProblem?)null;
         best = best with { Problem = likelihood.Obstacle ?? impossible };
@@ -150,6 +164,20 @@ internal static class GeneralSearch
         modes[0] = best with { Point = Separation.Marked(likelihood, best.Point) };
         return modes;
     }
+
+    /// <summary>
+    /// A spread of 0 is often a mode of its own that no scattered start leads to, so each lower bound is climbed along.
+    /// </summary>
+    private static Optimum[] HigherOnBounds(Likelihood likelihood, Coordinates coordinates, Optimum best) =>
+    [
+        .. from axis in coordinates.Axes.Index()
+           where axis.Item.MinIsBound
+           let face = coordinates.Pinned(axis.Index, axis.Item.Min)
+           let end = Climb(new(likelihood, face), face.Position(best.Point), SearchEffort.Thorough)
+           where end.LogLikelihood > best.LogLikelihood + SameHeight
+           orderby end.LogLikelihood descending
+           select end,
+    ];
 
     /// <summary>
     /// A climb only creeps toward a bound at the far end of a logarithm, so this tries the bound itself.
@@ -184,12 +212,14 @@ internal static class GeneralSearch
         var coordinates = surface.Coordinates;
         var usual = coordinates.Position(likelihood.Definition.Start);
         IEnumerable<double[]>? Offered() => likelihood.Functions.Starts?.Invoke().Select(coordinates.Position);
+        double Height(double[] position) => surface.Height(coordinates.Point(position));
         var starts = new List<double[]>();
         if (hint is not null)
         {
             var position = coordinates.Position(hint);
             var inside = AwayFromBounds(coordinates, position, usual);
             starts.AddRange(inside.SequenceEqual(position) ? [position] : [position, inside]);
+            starts.AddRange(Rungs(position, inside).OrderByDescending(Height).Take(1));
         }
 
         if (effort == SearchEffort.Thorough)
@@ -217,6 +247,16 @@ internal static class GeneralSearch
             var crept = bent && Math.Abs(x - usual[i]) > NearBound;
             return onBound || crept ? usual[i] : x;
         })];
+
+    /// <summary>
+    /// Points a unit apart on the long way back from a bound, which may pass a mode that neither end leads to.
+    /// </summary>
+    private static IEnumerable<double[]> Rungs(double[] position, double[] inside)
+    {
+        var length = (int)position.Zip(inside, (from, to) => Math.Abs(to - from)).Max();
+        return Enumerable.Range(1, length > NearBound ? length - 1 : 0)
+            .Select(rung => position.Zip(inside, (from, to) => from + ((to - from) * rung / length)).ToArray());
+    }
 
     private static IEnumerable<double[]> BestScattered(LikelihoodSurface surface, double[] centre) =>
         Scatter(surface.Coordinates, centre)
