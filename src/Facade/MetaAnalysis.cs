@@ -28,7 +28,9 @@ public sealed class MetaAnalysis
     public static MetaAnalysis OfGroups(params IEnumerable<StudyGroup> groups) =>
         new(new([.. Require.Given(groups).Select(group => Require.Given(group))], null));
 
-    /// <summary>Starts from a table. The result then says which columns were read and which rows were left out.</summary>
+    /// <summary>
+    /// Starts from a table. The result then says which columns were read and which rows were left out.
+    /// </summary>
     public static MetaAnalysis Of(StudyTable table) => new(new(Require.Given(table).Groups, table));
 
     /// <summary>Replaces all the choices at once, for example with those of an earlier result.</summary>
@@ -211,11 +213,21 @@ public sealed class MetaAnalysis
         return state.Execution.Run(work => AnalysisRun.Of(state.Groups, state.Table, Settings, state.Detail, work));
     }
 
-    /// <summary>A scenario like these studies, for a <see cref="Simulation"/>: their number and sizes, with the estimates of <c>xt-glmm</c>.</summary>
+    /// <summary>
+    /// A scenario like these studies, for a <see cref="Simulation"/>: their number, sizes and any covariates, with the
+    /// estimates of <c>xt-glmm</c>.
+    /// </summary>
     /// <inheritdoc cref="Fit(Model)" path="/exception"/>
     public Scenario ToScenario()
     {
-        var (point, studies) = (Fit(Model.XtGlmm).Parameters, state.Groups[0].Studies);
+        // With a posterior among the methods, studies that have no maximum would give its medians instead of an error.
+        var point = With(Settings with { Intervals = [], IntervalsByModel = [] }).Fit(Model.XtGlmm).Parameters;
+        var studies = RegressionDesign.Complete(state.Groups[0].Studies, Settings).Complete;
+        if (Settings.Covariates.Count > 0)
+        {
+            return Scenario.Of(point, studies) with { Name = "fitted" };
+        }
+
         var scenario = new Scenario
         {
             Name = "fitted",

@@ -16,7 +16,10 @@ public sealed record StudySizes
     /// <summary>The sizes where they are given; null where they are drawn.</summary>
     public ValueList<long>? Totals { get; }
 
-    /// <summary>Sizes drawn afresh in every run, uniformly on the whole numbers from <paramref name="min"/> to <paramref name="max"/>.</summary>
+    /// <summary>
+    /// Sizes drawn afresh in every run, uniformly on the whole numbers from <paramref name="min"/> to
+    /// <paramref name="max"/>.
+    /// </summary>
     public static StudySizes Uniform(long min, long max) =>
         new((long)Require.Within(min, 1, Study.MaxTotal), (long)Require.Within(max, min, Study.MaxTotal), null);
 

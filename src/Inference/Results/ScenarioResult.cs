@@ -4,13 +4,18 @@ namespace XtRem;
 /// <param name="Scenario">The scenario.</param>
 /// <param name="Model">The model.</param>
 /// <param name="Runs">The number of tables.</param>
-/// <param name="Failed">The runs in which the model could not be fitted. The means leave them out, and coverage counts them as misses.</param>
+/// <param name="Failed">
+/// The runs in which the model could not be fitted. The means leave them out, and coverage counts them as misses.
+/// </param>
 public sealed record ScenarioResult(Scenario Scenario, Model Model, int Runs, int Failed)
 {
+    /// <summary>The model's name, such as <c>xt-rem</c>, or the name of a user's own.</summary>
+    public string Name { get; init; } = Model.Name();
+
     /// <summary>In a model with a tail, the runs whose fit had none (m = 0, or π̂ = 0).</summary>
     public int? WithoutTail { get; init; }
 
-    /// <summary>The mean error of the pooled proportion.</summary>
+    /// <summary>The mean error of the pooled proportion; null where the model or the scenario has none.</summary>
     public MonteCarloValue? Bias { get; init; }
 
     /// <summary>The root mean squared error of the pooled proportion.</summary>
@@ -22,7 +27,9 @@ public sealed record ScenarioResult(Scenario Scenario, Model Model, int Runs, in
     /// <summary>The mean AIC.</summary>
     public MonteCarloValue? Aic { get; init; }
 
-    /// <summary>For <c>xt-glmm</c> with the tail test, the share of fitted runs in which it rejected at one minus the level.</summary>
+    /// <summary>
+    /// For <c>xt-glmm</c> with the tail test, the share of fitted runs in which it rejected at one minus the level.
+    /// </summary>
     public MonteCarloValue? TailTestRejections { get; init; }
 
     /// <summary>The coverage of each target by each method.</summary>
@@ -48,9 +55,20 @@ public sealed record MonteCarloValue(double Value, double? Error);
 /// <param name="Below">The runs whose interval lay wholly below the truth.</param>
 /// <param name="Above">The runs whose interval lay wholly above the truth.</param>
 /// <param name="Failed">The runs whose fit or interval failed. They count as misses.</param>
-/// <param name="WithoutEstimate">The runs with no estimate of the target, or too few tail studies for the method. They are left out.</param>
+/// <param name="WithoutEstimate">
+/// The runs with no estimate of the target, or too few tail studies for the method. They are left out.
+/// </param>
 /// <param name="MedianWidth">The median width, to 0.05%; null where it is unbounded or there was no interval.</param>
-public sealed record Coverage(Target Target, MethodKind Method, double Truth, int Covered, int Below, int Above, int Failed, int WithoutEstimate, double? MedianWidth)
+public sealed record Coverage(
+    Target Target,
+    MethodKind Method,
+    double Truth,
+    int Covered,
+    int Below,
+    int Above,
+    int Failed,
+    int WithoutEstimate,
+    double? MedianWidth)
 {
     /// <summary>The runs that count toward coverage.</summary>
     public int Runs => Covered + Below + Above + Failed;

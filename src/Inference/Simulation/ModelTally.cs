@@ -1,21 +1,35 @@
 namespace XtRem.Inference;
 
 /// <summary>The running totals of one model over the runs of one scenario.</summary>
-internal sealed class ModelTally(Scenario scenario, ModelDefinition model, AnalysisSettings settings, ValueList<Target> targets)
+/// <param name="scenario">The scenario.</param>
+/// <param name="chosen">The model as it was chosen.</param>
+/// <param name="settings">The settings.</param>
+/// <param name="suited">The model with any covariates.</param>
+/// <param name="targets">The targets, each of which has a true value.</param>
+internal sealed class ModelTally(
+    Scenario scenario, ModelDefinition chosen, AnalysisSettings settings, ModelDefinition suited, ValueList<Target> targets)
 {
+    // Enough for a box plot.
     private const int KeptProportions = 2000;
 
-    private readonly double truth = scenario.Truth(Target.Proportion)!.Value;
+    // A p-value that equals the size but for rounding rejects.
+    private const double Rounding = 1e-12;
+
+    private readonly double? truth = scenario.Truth(Target.Proportion);
     private readonly RunningMean errors = new(), squaredErrors = new(), logLikelihoods = new(), aics = new();
     private readonly SortedDictionary<string, int> diagnostics = new(StringComparer.Ordinal);
     private readonly List<double> proportions = [];
-    private readonly CoverageTally[] cells = [.. targets.SelectMany(target => MethodRules.Chosen(model, settings)
-        .Where(method => MethodRules.Objection(model, settings, target, method.Kind) is null)
-        .Select(method => new CoverageTally(target, method.Kind, scenario.Truth(target)!.Value)))];
+    private readonly CoverageTally[] cells =
+    [
+        .. from target in targets
+           from method in MethodRules.Chosen(suited, settings)
+           where MethodRules.Objection(suited, settings, target, method.Kind) is null
+           select new CoverageTally(target, method.Kind, scenario.Truth(target)!.Value),
+    ];
 
     private int runs, failed, withoutTail, tested, rejected;
 
-    public ModelDefinition Model => model;
+    public ModelDefinition Model => chosen;
 
     public ValueList<Target> Targets => targets;
 
@@ -29,35 +43,38 @@ internal sealed class ModelTally(Scenario scenario, ModelDefinition model, Analy
 
         foreach (var cell in cells)
         {
-            cell.Add(fit.Parameters is not null, fit.Find(cell.Target)?.Intervals.FirstOrDefault(interval => interval.Method == cell.Method));
+            var intervals = fit.Find(cell.Target)?.Intervals ?? [];
+            cell.Add(fit.HasEstimates, intervals.FirstOrDefault(interval => interval.Method == cell.Method));
         }
 
-        if (fit.Parameters is not { } point)
+        if (!fit.HasEstimates)
         {
             failed++;
             return;
         }
 
-        withoutTail += point.Tail is null ? 1 : 0;
+        withoutTail += fit.Parameters is { Tail: null } ? 1 : 0;
         tested += test is null ? 0 : 1;
-        rejected += test?.PValue <= 1 - settings.Level + 1e-12 ? 1 : 0;
-        errors.Add(point.Proportion - truth);
-        squaredErrors.Add(Core.Elementary.Square(point.Proportion - truth));
+        rejected += test?.PValue <= 1 - settings.Level + Rounding ? 1 : 0;
         logLikelihoods.Add(fit.LogLikelihood);
         aics.Add(fit.Aic);
-        if (proportions.Count < KeptProportions)
+
+        var pooled = Pooled(fit);
+        var error = pooled - truth;
+        errors.Add(error);
+        squaredErrors.Add(error * error);
+        if (pooled is not null && proportions.Count < KeptProportions)
         {
-            proportions.Add(point.Proportion);
+            proportions.Add(pooled.Value);
         }
     }
 
-    public ScenarioResult Result() => new(scenario, model.Kind, runs, failed)
+    public ScenarioResult Result() => new(scenario, chosen.Kind, runs, failed)
     {
-        WithoutTail = model.Region is not null ? withoutTail : null,
+        Name = chosen.Name,
+        WithoutTail = chosen.Region is not null ? withoutTail : null,
         Bias = errors.Result,
-
-        // The error of a root follows by the delta method.
-        Rmse = squaredErrors.Result is { } mean ? new(Math.Sqrt(mean.Value), mean.Value > 0 ? mean.Error / (2 * Math.Sqrt(mean.Value)) : mean.Error) : null,
+        Rmse = squaredErrors.Result is { } mean ? Root(mean) : null,
         LogLikelihood = logLikelihoods.Result,
         Aic = aics.Result,
         TailTestRejections = Coverage.Share(rejected, tested),
@@ -66,13 +83,25 @@ internal sealed class ModelTally(Scenario scenario, ModelDefinition model, Analy
         Proportions = [.. proportions],
     };
 
+    /// <summary>
+    /// The pooled proportion at the maximum, or else its posterior median; null in a model with none.
+    /// </summary>
+    private static double? Pooled(ModelFit fit) => fit is { IsPosteriorOnly: false, Parameters: { } point }
+        ? point.Value(Target.Proportion)
+        : fit.Find(Target.Proportion)?.Intervals.Select(interval => interval.Median).FirstOrDefault();
+
+    /// <summary>The error of a root follows by the delta method.</summary>
+    private static MonteCarloValue Root(MonteCarloValue mean) =>
+        new(Math.Sqrt(mean.Value), mean.Value > 0 ? mean.Error / (2 * Math.Sqrt(mean.Value)) : mean.Error);
+
     /// <summary>Welford's running mean and variance.</summary>
     private sealed class RunningMean
     {
         private int count;
         private double mean, squares;
 
-        public MonteCarloValue? Result => count == 0 ? null : new(mean, count > 1 ? Math.Sqrt(squares / (count - 1) / count) : null);
+        public MonteCarloValue? Result =>
+            count == 0 ? null : new(mean, count > 1 ? Math.Sqrt(squares / (count - 1) / count) : null);
 
         public void Add(double? given)
         {

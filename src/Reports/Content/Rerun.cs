@@ -70,6 +70,9 @@ internal static class Rerun
     ];
 
     private static string Describe(Scenario scenario) =>
+        scenario.IsOwn ? ScenarioTables.DescribeOwn(scenario) : DescribeMixture(scenario);
+
+    private static string DescribeMixture(Scenario scenario) =>
         Invariant($"{scenario.StudyCount} studies, sizes {scenario.Sizes}, μ {scenario.Mu}, τ {scenario.Tau}, ")
         + Invariant($"π {scenario.TailWeight}, ξ {scenario.Xi}, β {scenario.Beta}, ")
         + Invariant($"threshold {scenario.Region.Threshold}, {scenario.Region.Side.Name()} tail, ")

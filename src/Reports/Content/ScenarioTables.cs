@@ -21,10 +21,25 @@ internal static class ScenarioTables
                 + "median; that of a percentage is in points."
             : null);
 
-    private static string Describe(Scenario scenario)
+    /// <summary>A scenario that draws from a model or from the user's generator.</summary>
+    public static string DescribeOwn(Scenario scenario) => scenario.Point is { } point
+        ? $"{Design(scenario)}, drawn from {UserText.Safe(point.ToString())}."
+        : "The tables are drawn by a user-defined generator.";
+
+    private static string Design(Scenario scenario)
     {
         var sizes = new double[] { scenario.Sizes.Min, scenario.Sizes.Max }.Span(size => Numbers.Count((long)size));
-        var bulk = $"{Numbers.Count(scenario.StudyCount)} studies of {sizes} patients. Pooled proportion "
+        return $"{Numbers.Count(scenario.StudyCount)} studies of {sizes} patients";
+    }
+
+    private static string Describe(Scenario scenario)
+    {
+        if (scenario.IsOwn)
+        {
+            return DescribeOwn(scenario);
+        }
+
+        var bulk = $"{Design(scenario)}. Pooled proportion "
             + $"{Numbers.Percent(scenario.Truth(Target.Proportion) ?? 0)} "
             + $"(μ = {Numbers.Real(scenario.Mu)}, τ = {Numbers.Real(scenario.Tau)}).";
         var (threshold, side) = (Numbers.Threshold(scenario.Region.Threshold), scenario.Region.Side);
@@ -78,7 +93,7 @@ internal static class ScenarioTables
     private static Table Coverage(AnalysisSettings settings, ScenarioResult model)
     {
         Row Of(Coverage coverage) => new(
-            Names.Capital(Names.Of(coverage.Target, model.Scenario.Region.Side)),
+            Names.Capital(Names.Of(coverage.Target, model.Scenario.Side)),
             Numbers.Of(coverage.Target, coverage.Truth),
             coverage.Rate is null ? Limits.Absent : Measured(coverage.Rate, Numbers.Share),
             Numbers.Count(coverage.Below),

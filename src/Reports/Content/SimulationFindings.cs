@@ -58,9 +58,7 @@ internal static class SimulationFindings
         string?[] sentences =
         [
             $"With XtRem {result.Version}, {tables} simulated from {Scenarios(result)}.",
-            $"A study was extreme with the scenario's probability; its true proportion then lay {past} the scenario's "
-                + "threshold by a generalized Pareto distance, and was otherwise logit-normal. Its "
-                + "events were binomial.",
+            .. Drawing(result, past),
             .. MethodsText.Models(settings, models, past),
             MethodsText.Likelihood(settings, models.Where(model => model.Model != Model.XtFree)),
             models.Any(model => model.Model.HasTail()) ? Threshold(result) : null,
@@ -77,11 +75,28 @@ internal static class SimulationFindings
         return MethodsText.Of(sentences, result.Version);
     }
 
+    private static IEnumerable<string> Drawing(SimulationResult result, string past)
+    {
+        var byKind = result.Results.Select(one => one.Scenario).Distinct().ToLookup(scenario => scenario.IsOwn);
+        foreach (var own in byKind[true])
+        {
+            yield return $"The scenario {UserText.Name(own.Name)}: {ScenarioTables.DescribeOwn(own)}";
+        }
+
+        if (byKind[false].Any())
+        {
+            yield return (byKind[true].Any() ? "In the others, a" : "A")
+                + $" study was extreme with the scenario's probability; its true proportion then lay {past} the "
+                + "scenario's threshold by a generalized Pareto distance, and was otherwise logit-normal. Its events "
+                + "were binomial.";
+        }
+    }
+
     private static bool HasUnrankedAic(SimulationResult result) =>
         result.Results.Any(one => one is { Model: Model.XtRem, Aic: not null });
 
     private static List<TailSide> Sides(SimulationResult result) =>
-        [.. result.Results.Select(one => one.Scenario.Region.Side).Distinct()];
+        [.. result.Results.Select(one => one.Scenario.Side).Distinct()];
 
     private static string Threshold(SimulationResult result) => result.Settings.Threshold switch
     {
@@ -157,7 +172,7 @@ internal static class SimulationFindings
                 target == Target.Proportion || (furthest is not null && target.Probability == furthest);
 
             var targets = method
-                .GroupBy(cell => (cell.Target, Name: Names.Of(cell.Target, cell.Scenario.Region.Side)))
+                .GroupBy(cell => (cell.Target, Name: Names.Of(cell.Target, cell.Scenario.Side)))
                 .ToList();
             var phrases = targets
                 .Where(target => IsHeadline(target.Key.Target))
@@ -169,9 +184,12 @@ internal static class SimulationFindings
 
     private static IEnumerable<string> TailTest(IEnumerable<ScenarioResult> model) => model
         .Where(one => one.TailTestRejections is not null)
-        .GroupBy(one => one.Scenario.TailWeight > 0, one => one.TailTestRejections!.Value)
-        .Select(rates => $"Where there was {(rates.Key ? "a" : "no")} tail, the test for one rejected in "
-            + $"{rates.Span(Numbers.Percent)} of fitted runs.");
+        .GroupBy(one => TestIn(one.Scenario), one => one.TailTestRejections!.Value)
+        .Select(rates => $"{rates.Key} rejected in {rates.Span(Numbers.Percent)} of fitted runs.");
+
+    private static string TestIn(Scenario scenario) => scenario.IsOwn
+        ? $"In the scenario {Names.Label(scenario.Name)}, the test for a tail"
+        : $"Where there was {(scenario.TailWeight > 0 ? "a" : "no")} tail, the test for one";
 
     private sealed record Covered(Scenario Scenario, Target Target, double Rate);
 }

@@ -10,7 +10,7 @@ internal static class SimulationCsv
         result.Results.SelectMany(
             one => one.Coverage.DefaultIfEmpty(), (one, coverage) => (Result: one, Coverage: coverage)),
         ("scenario", row => row.Result.Scenario.Name),
-        ("model", row => row.Result.Model.Name()),
+        ("model", row => row.Result.Name),
         ("target", row => row.Coverage?.Target.Name),
         ("probability", row => row.Coverage?.Target.Probability),
         ("method", row => row.Coverage?.Method.Name()),

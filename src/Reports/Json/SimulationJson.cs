@@ -13,6 +13,12 @@ internal static class SimulationJson
     private static void WriteScenario(JsonFields json, Scenario scenario)
     {
         json.Text("name", scenario.Name);
+        if (scenario is { IsOwn: true, Point: null })
+        {
+            json.Text("tail", scenario.Side.Name());
+            return;
+        }
+
         json.Whole("studyCount", scenario.StudyCount);
         json.Object("sizes", scenario.Sizes, (json, sizes) =>
         {
@@ -20,6 +26,12 @@ internal static class SimulationJson
             json.Whole("max", sizes.Max);
             json.Numbers("totals", sizes.Totals?.Select(total => (double)total));
         });
+        if (scenario.Point is { } point)
+        {
+            WritePoint(json, point);
+            return;
+        }
+
         json.Number("mu", scenario.Mu);
         json.Number("tau", scenario.Tau);
         json.Number("tailWeight", scenario.TailWeight);
@@ -30,10 +42,22 @@ internal static class SimulationJson
         json.Text("overflow", Names.Key(scenario.Overflow));
     }
 
+    private static void WritePoint(JsonFields json, Parameters point)
+    {
+        json.Text("model", point.Definition.Name);
+        json.Objects("parameters", point.Definition.Parameters, (json, parameter) =>
+        {
+            json.Text("name", parameter.Name);
+            json.NumberOrNull("value", point.Find(parameter.Name));
+        });
+        json.Number("threshold", point.Region?.Threshold);
+        json.Text("tail", point.Side.Name());
+    }
+
     private static void WriteResult(JsonFields json, ScenarioResult result, double level)
     {
         json.Text("scenario", result.Scenario.Name);
-        json.Text("model", result.Model.Name());
+        json.Text("model", result.Name);
         json.Whole("runs", result.Runs);
         json.Whole("failed", result.Failed);
         json.Whole("withoutTail", result.WithoutTail);

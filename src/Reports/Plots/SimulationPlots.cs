@@ -23,16 +23,17 @@ internal static class SimulationPlots
         IEnumerable<Chart> CoverageOf((Target Target, TailSide Side) pair)
         {
             IEnumerable<Row> Rows(ScenarioResult one) => one.Coverage
-                .Where(coverage => coverage.Target == pair.Target && one.Scenario.Region.Side == pair.Side)
-                .Select(coverage => CoverageRow(one.Model, coverage));
+                .Where(coverage => coverage.Target == pair.Target && one.Scenario.Side == pair.Side)
+                .Select(coverage => CoverageRow(one, coverage));
             return Coverage(pair.Target, pair.Side, result.Settings.Level, Blocks(Rows));
         }
 
         var shown = scenarios.SelectMany(scenario => scenario).ToList();
-        var targets = shown.SelectMany(one => one.Coverage, (one, cover) => (cover.Target, one.Scenario.Region.Side));
-        var partial = shown.Exists(one => one.Proportions.Count < one.Runs - one.Failed);
-        return Spread(Blocks(one => [SpreadRow(one)]), partial)
-            .Concat(Aic(Blocks(one => [AicRow(one)]), result.Settings.Models))
+        var targets = shown.SelectMany(one => one.Coverage, (one, cover) => (cover.Target, one.Scenario.Side));
+        static bool Pools(ScenarioResult one) => one.Proportions.Count > 0 || one.Failed == one.Runs;
+        var partial = shown.Exists(one => Pools(one) && one.Proportions.Count < one.Runs - one.Failed);
+        return (shown.Exists(Pools) ? Spread(Blocks(one => Pools(one) ? [SpreadRow(one)] : []), partial) : [])
+            .Concat(Aic(Blocks(one => [AicRow(one)]), shown.DistinctBy(one => one.Name).Count() > 1))
             .Concat(targets.Distinct().SelectMany(CoverageOf))
             .Select(chart => chart with { Notes = [.. chart.Notes, .. Pages.LeftOut(all.Count, "scenarios")] });
     }
@@ -62,11 +63,9 @@ internal static class SimulationPlots
 
     private static Row SpreadRow(ScenarioResult result)
     {
-        var truth = result.Scenario.Truth(Target.Proportion)!.Value;
-        var row = new Row(result.Model.Name(), Numbers.Percent(truth), "no run fitted", null, Ink.Of(result.Model))
-        {
-            Truth = truth,
-        };
+        var truth = result.Scenario.Truth(Target.Proportion);
+        var shown = truth is { } value ? Numbers.Percent(value) : "";
+        var row = new Row(result.Name, shown, "no run fitted", null, Ink.Of(result.Model)) { Truth = truth };
         double[] sorted = [.. result.Proportions.Order()];
         double At(double probability) => MathNet.Numerics.Statistics.SortedArrayStatistics.QuantileCustom(
             sorted, probability, MathNet.Numerics.Statistics.QuantileDefinition.R7);
@@ -78,7 +77,7 @@ internal static class SimulationPlots
         };
     }
 
-    private static IEnumerable<Chart> Aic(Row[][] blocks, ValueList<Model> models)
+    private static IEnumerable<Chart> Aic(Row[][] blocks, bool hasSeveral)
     {
         double[] values =
         [
@@ -93,14 +92,14 @@ internal static class SimulationPlots
             $"Dot plot of the mean AIC by scenario and model: {Span(rows, value => Numbers.Fixed(value, 2))}.",
             [new RowPanel(scale, ("Scenario, model", "", "Mean AIC"), rows)])
         {
-            Notes = models.Count > 1 ? [AicWarning] : [],
+            Notes = hasSeveral ? [AicWarning] : [],
         });
     }
 
     private static Row AicRow(ScenarioResult result) => result.Aic is { } aic
-        ? new(result.Model.Name(), "", Numbers.Fixed(aic.Value, 2), Around(aic, double.MinValue, double.MaxValue),
+        ? new(result.Name, "", Numbers.Fixed(aic.Value, 2), Around(aic, double.MinValue, double.MaxValue),
             Ink.Of(result.Model))
-        : new(result.Model.Name(), "", "none", null, Ink.Of(result.Model));
+        : new(result.Name, "", "none", null, Ink.Of(result.Model));
 
     private static IEnumerable<Chart> Coverage(Target target, TailSide side, double level, Row[][] blocks)
     {
@@ -125,12 +124,12 @@ internal static class SimulationPlots
         });
     }
 
-    private static Row CoverageRow(Model model, Coverage coverage) => new(
-        $"{model.Name()}, {coverage.Method.Name()}",
+    private static Row CoverageRow(ScenarioResult result, Coverage coverage) => new(
+        $"{result.Name}, {coverage.Method.Name()}",
         Numbers.Count(coverage.Runs),
         coverage.Rate is { } rate ? Numbers.Percent(rate.Value) : "no estimate",
         coverage.Rate is null ? null : Around(coverage.Rate, 0, 1),
-        Ink.Of(model));
+        Ink.Of(result.Model));
 
     private static Whisker Around(MonteCarloValue value, double min, double max) =>
         Whisker.Of(value.Value, Math.Max(value.Value - (2 * value.Error ?? 0), min),

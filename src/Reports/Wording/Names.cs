@@ -11,7 +11,7 @@ internal static class Names
     public static string Of(ModelFit fit) => UserText.Name(fit.Name);
 
     /// <summary>The name of a simulated model.</summary>
-    public static string Of(ScenarioResult result) => result.Model.Name();
+    public static string Of(ScenarioResult result) => UserText.Name(result.Name);
 
     /// <summary>A user's label, cut short enough to stand in a sentence.</summary>
     public static string Label(string label) => UserText.Name(TextWidth.Shorten(UserText.Safe(label), WidestLabel));
