@@ -4,4 +4,4 @@ set -eu
 cd "$(dirname "$0")"
 for script in metafor evd lme4 jags regression groups; do Rscript "$script.R"; done
 "${META_RSCRIPT:-Rscript}" meta.R
-for script in distributions integrals profiles posteriors held_out free_tails inversion resampling; do "${PYTHON:-python3}" "$script.py"; done
+for script in distributions integrals profiles posteriors held_out free_tails inversion resampling own_models; do "${PYTHON:-python3}" "$script.py"; done
