@@ -23,7 +23,7 @@ internal static class Workload
     public static Func<Optimum> Replicate(Model model)
     {
         var (fit, next) = (Analysis(model).Fit(), 0);
-        return () => fit.Likelihood.Simulate(fit.Parameters, 1, next++ % Replicates).Maximise(fit.Parameters);
+        return () => fit.Likelihood.Refit(fit.Parameters, new(1, next++ % Replicates));
     }
 
     /// <summary>Samples a posterior on one thread, and returns the least effective size among some targets.</summary>

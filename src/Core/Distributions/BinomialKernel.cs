@@ -4,11 +4,17 @@ using MathNet.Numerics;
 namespace XtRem.Core;
 
 /// <summary>
-/// The binomial probability of one study's counts as a function of its true proportion. It is written as the peak's height less a
-/// deviance (Loader 2000), because a difference of log-factorials loses six digits at n = 10⁹.
+/// The binomial probability of one study's counts as a function of its true proportion. It is written as the peak's
+/// height less a deviance (Loader 2000), because a difference of log-factorials loses six digits at n = 10⁹.
 /// </summary>
 internal readonly struct BinomialKernel
 {
+    // From this count on, four terms of Stirling's series are right to 1e-14. Below it the error is tabulated.
+    private const int SeriesFrom = 16;
+
+    private static readonly double[] SmallErrors = [.. Enumerable.Range(0, SeriesFrom).Select(n =>
+        SpecialFunctions.FactorialLn(n) - ((n + 0.5) * Math.Log(n)) + n - (0.5 * Elementary.LogTwoPi))];
+
     private readonly double logPeak;
 
     public BinomialKernel(double events, double total)
@@ -16,7 +22,8 @@ internal readonly struct BinomialKernel
     {
     }
 
-    private BinomialKernel(double events, double others, double logPeak) => (Events, Others, this.logPeak) = (events, others, logPeak);
+    private BinomialKernel(double events, double others, double logPeak) =>
+        (Events, Others, this.logPeak) = (events, others, logPeak);
 
     public double Events { get; }
 
@@ -31,7 +38,9 @@ internal readonly struct BinomialKernel
     /// <summary>The same study with events and non-events swapped.</summary>
     public BinomialKernel Mirror => new(Others, Events, logPeak);
 
-    /// <summary>The log-probability at proportion p, with q = 1 − p given apart so that neither end loses digits.</summary>
+    /// <summary>
+    /// The log-probability at proportion p, with q = 1 − p given apart so that neither end loses digits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogProbability(double p, double q)
     {
@@ -42,8 +51,9 @@ internal readonly struct BinomialKernel
 
     /// <summary>count · ln(expected/count), where surplus = expected − count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Gain(double count, double expected, double surplus) =>
-        count == 0 ? 0 : count * (2 * expected < count ? Math.Log(expected / count) : Elementary.Log1p(surplus / count));
+    private static double Gain(double count, double expected, double surplus) => count == 0
+        ? 0
+        : count * (2 * expected < count ? Math.Log(expected / count) : Elementary.Log1p(surplus / count));
 
     private static double LogPeak(double events, double total) =>
         events == 0 || events == total ? 0
@@ -54,8 +64,8 @@ internal readonly struct BinomialKernel
     private static double StirlingError(double n)
     {
         var x = 1 / (n * n);
-        return n < 16
-            ? SpecialFunctions.FactorialLn((int)n) - ((n + 0.5) * Math.Log(n)) + n - (0.5 * Elementary.LogTwoPi)
+        return n < SeriesFrom
+            ? SmallErrors[(int)n]
             : ((1.0 / 12) - (x * ((1.0 / 360) - (x * ((1.0 / 1260) - (x / 1680)))))) / n;
     }
 }

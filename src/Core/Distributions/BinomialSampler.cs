@@ -38,8 +38,14 @@ internal static class BinomialSampler
         {
             var (v, margin) = (random.Uniform(), 0.5 - Math.Abs(u));
             var count = Math.Floor((((2 * a / margin) + b) * u) + (total * p) + 0.5);
-            if (count >= 0 && count <= total && ((margin >= 0.07 && v <= 0.92 - (4.2 / b))
-                || Math.Log(v * (2.83 + (5.1 / b)) * spread / ((a / (margin * margin)) + b)) <= LogMass(count) - LogMass(Math.Floor((total + 1) * p))))
+            if (!(count >= 0 && count <= total))
+            {
+                continue;
+            }
+
+            var isSqueezed = margin >= 0.07 && v <= 0.92 - (4.2 / b);
+            var height = v * (2.83 + (5.1 / b)) * spread / ((a / (margin * margin)) + b);
+            if (isSqueezed || Math.Log(height) <= LogMass(count) - LogMass(Math.Floor((total + 1) * p)))
             {
                 return (long)count;
             }

@@ -1,8 +1,12 @@
 namespace XtRem.Core;
 
-/// <summary>The distribution of proportions across studies: a logit-normal bulk, mixed with a tail where there is one.</summary>
+/// <summary>
+/// The distribution of proportions across studies: a logit-normal bulk, mixed with a tail where there is one.
+/// </summary>
 /// <param name="Point">The parameters.</param>
-/// <param name="Truncated">Whether the tail is truncated to the room that there is, or its overflow is piled on the cap.</param>
+/// <param name="Truncated">
+/// Whether the tail is truncated to the room that there is, or its overflow is piled on the cap.
+/// </param>
 /// <param name="Cap">The largest excess.</param>
 internal readonly record struct BulkAndTail(Parameters Point, bool Truncated, double Cap)
 {
@@ -61,6 +65,7 @@ internal readonly record struct BulkAndTail(Parameters Point, bool Truncated, do
         var ofTail = Math.Clamp(Elementary.Logit(region.Proportion(TailExcess(tail, probability))), -700, 700);
         var (low, high) = (Math.Min(ofBulk, ofTail) - 1e-9, Math.Max(ofBulk, ofTail) + 1e-9);
         double Gap(double logit) => 1 - probability - population.ChanceOfPassing(Rate.OfLogit(logit));
-        return Roots.Between(Gap, (low, Gap(low)), (high, Gap(high)), 1e-13 * Math.Min(probability, 1 - probability), 1e-12);
+        var tolerance = 1e-13 * Math.Min(probability, 1 - probability);
+        return Roots.Between(Gap, (low, Gap(low)), (high, Gap(high)), tolerance, width: 1e-12);
     }
 }

@@ -12,7 +12,8 @@ public sealed record GeneralizedPareto
     /// <summary>Makes a distribution.</summary>
     /// <param name="shape">ξ. Positive is heavy, 0 is exponential, and negative has an end point.</param>
     /// <param name="scale">β, above 0.</param>
-    public GeneralizedPareto(double shape, double scale) => (Shape, Scale) = (Require.Finite(shape), Require.Positive(scale));
+    public GeneralizedPareto(double shape, double scale) =>
+        (Shape, Scale) = (Require.Finite(shape), Require.Positive(scale));
 
     /// <summary>ξ.</summary>
     public double Shape { get; }
@@ -47,7 +48,9 @@ public sealed record GeneralizedPareto
     /// <summary>The cumulative hazard at which the distribution function reaches a probability.</summary>
     internal static double HazardAt(double probability) => -Elementary.Log1p(-probability);
 
-    /// <summary>The cumulative hazard. Near the end point 1 + ξy/β cancels, so there β + ξy is formed with one rounding.</summary>
+    /// <summary>
+    /// The cumulative hazard. Near the end point 1 + ξy/β cancels, so there β + ξy is formed with one rounding.
+    /// </summary>
     internal double Hazard(double excess) =>
         Shape * excess > -0.5 * Scale || Shape == 0 ? Elementary.Log1pOver(Shape, excess / Scale)
         : Math.Log(Math.Max(Math.FusedMultiplyAdd(Shape, excess, Scale), 0) / Scale) / Shape;
@@ -55,7 +58,8 @@ public sealed record GeneralizedPareto
     internal double AtHazard(double hazard) => Scale * Elementary.Expm1Over(Shape, hazard);
 
     /// <summary>The quantile of the distribution truncated to [0, room].</summary>
-    internal double TruncatedQuantile(double probability, double room) => Math.Min(Quantile(probability * Cdf(room)), room);
+    internal double TruncatedQuantile(double probability, double room) =>
+        Math.Min(Quantile(probability * Cdf(room)), room);
 
     private static double Checked(double excess) => Require.That(excess, !double.IsNaN(excess), "a number");
 }

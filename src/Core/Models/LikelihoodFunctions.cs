@@ -62,6 +62,8 @@ internal sealed record LikelihoodFunctions(ModelDefinition Model, int StudyCount
     /// <summary>Puts a maximum of the general search in its final form, and marks one that is no estimate.</summary>
     public Func<Optimum, Optimum>? Settle { get; init; }
 
+    public IReplicates? Replicates { get; init; }
+
     public HeldSearch? Hold { get; init; }
 
     /// <summary>A more thorough search than <see cref="Hold"/>, where that one can miss.</summary>

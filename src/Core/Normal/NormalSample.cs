@@ -62,10 +62,12 @@ internal sealed class NormalSample
         for (var i = 0; i < studies.Length; i++)
         {
             (logits[i], variances[i]) = studies[i];
-            (mostPrecise, maxVariance) = (variances[i] < variances[mostPrecise] ? i : mostPrecise, Math.Max(maxVariance, variances[i]));
+            mostPrecise = variances[i] < variances[mostPrecise] ? i : mostPrecise;
+            maxVariance = Math.Max(maxVariance, variances[i]);
         }
 
-        return new(logits, new(studies.Length, variances, Lanes.Weights(studies.Length), studies.Length, mostPrecise, maxVariance, Weighted: false));
+        var count = studies.Length;
+        return new(logits, new(count, variances, Lanes.Weights(count), count, mostPrecise, maxVariance));
     }
 
     /// <summary>A study's logit and its variance, with 0.5 added to both counts only where one is zero.</summary>
@@ -81,7 +83,9 @@ internal sealed class NormalSample
         return With(design with { Weights = column, Mass = column.Sum(), Weighted = true });
     }
 
-    /// <summary>The same logits, regressed on some rows. The mean of its sums is then the constant's coefficient.</summary>
+    /// <summary>
+    /// The same logits, regressed on some rows. The mean of its sums is then the constant's coefficient.
+    /// </summary>
     public NormalSample Regressed(double[][] rows) => rows is [var first, ..]
         ? With(design with { Rows = rows, Contrast = [1, .. new double[first.Length]] })
         : this;
@@ -105,10 +109,12 @@ internal sealed class NormalSample
     }
 
     /// <summary>The regression of the logits, less the most precise study's, with the weights at a τ².</summary>
-    public WeightedFit Regression(double tau2) =>
-        new(Rows!, offsets, [.. design.Weights.Zip(design.Variances, (weight, variance) => weight / (tau2 + variance))]);
+    public WeightedFit Regression(double tau2) => new(
+        Rows!, offsets, [.. design.Weights.Zip(design.Variances, (weight, variance) => weight / (tau2 + variance))]);
 
-    /// <summary>New logits from the model. The sign makes a lower tail's draws the mirror image of an upper tail's.</summary>
+    /// <summary>
+    /// New logits from the model. The sign makes a lower tail's draws the mirror image of an upper tail's.
+    /// </summary>
     public NormalSample Draw(Parameters point, int sign, ref RandomStream random)
     {
         var logits = new double[offsets.Length];
@@ -127,8 +133,10 @@ internal sealed class NormalSample
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NormalSums Sums(double tau2)
     {
-        ReadOnlySpan<Vector<double>> offset = Lanes.Of(offsets), variance = Lanes.Of(design.Variances), weight = Lanes.Of(design.Weights);
-        Vector<double> precision = default, first = default, second = default, logs = default, product = Vector<double>.One;
+        ReadOnlySpan<Vector<double>> offset = Lanes.Of(offsets), variance = Lanes.Of(design.Variances);
+        ReadOnlySpan<Vector<double>> weight = Lanes.Of(design.Weights);
+        Vector<double> precision = default, first = default, second = default, logs = default;
+        var product = Vector<double>.One;
 
         // One logarithm serves a product of 16 variances, which cannot leave the range of a double unless τ² is absurd.
         var logEach = design.Weighted || tau2 > 1e18;
@@ -145,7 +153,7 @@ internal sealed class NormalSample
                 continue;
             }
 
-            product *= Vector.ConditionalSelect(Vector.Equals(weight[i], Vector<double>.Zero), Vector<double>.One, spread);
+            product *= Lanes.If(Vector.Equals(weight[i], Vector<double>.Zero), Vector<double>.One, spread);
             if (i % 16 == 15 || i == offset.Length - 1)
             {
                 (logs, product) = (logs + Lanes.Log(product), Vector<double>.One);
@@ -160,7 +168,9 @@ internal sealed class NormalSample
             : SumsOf(Regression(tau2), logNormaliser);
     }
 
-    /// <summary>The sum of squares about a value, or about the mean, with the studies' weights but not their precisions.</summary>
+    /// <summary>
+    /// The sum of squares about a value, or about the mean, with the studies' weights but not their precisions.
+    /// </summary>
     public double SumOfSquares(double? about)
     {
         if (Rows is not null)
@@ -178,7 +188,8 @@ internal sealed class NormalSample
         }
 
         var mean = Vector.Sum(first) / Mass;
-        return Math.Max(Vector.Sum(second) - (Mass * mean * mean), 0) + (about is { } value ? Mass * Elementary.Square(centre + mean - value) : 0);
+        var aboutMean = Math.Max(Vector.Sum(second) - (Mass * mean * mean), 0);
+        return aboutMean + (about is { } value ? Mass * Elementary.Square(centre + mean - value) : 0);
     }
 
     /// <summary>ln |X′WX| at a τ², which the restricted likelihood takes off.</summary>
@@ -196,8 +207,10 @@ internal sealed class NormalSample
 
     /// <summary>What replicates share.</summary>
     private sealed record Design(
-        int Count, double[] Variances, double[] Weights, double Mass, int MostPrecise, double MaxVariance, bool Weighted)
+        int Count, double[] Variances, double[] Weights, double Mass, int MostPrecise, double MaxVariance)
     {
+        public bool Weighted { get; init; }
+
         public double[][]? Rows { get; init; }
 
         public double[]? Contrast { get; init; }

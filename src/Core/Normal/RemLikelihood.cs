@@ -1,7 +1,7 @@
 namespace XtRem.Core;
 
 /// <summary>The likelihood of <c>rem</c>: a study's logit is normal around its centre, with variance τ² + σ².</summary>
-internal sealed record RemLikelihood(ModelDefinition Model, NormalSample Sample)
+internal sealed record RemLikelihood(ModelDefinition Model, NormalSample Sample) : IReplicates
 {
     // The searches stop where a logit and its variance are far beyond any that counts could give.
     private const double FarthestLogit = 1e7, LargestTau2 = 1e15;
@@ -18,6 +18,7 @@ internal sealed record RemLikelihood(ModelDefinition Model, NormalSample Sample)
         Obstacle = Obstacle,
         Evaluate = Evaluate,
         Maximise = _ => Maximise(),
+        Replicates = this,
         Modes = Modes,
         Hold = (target, natural, _) => Hold(target, natural),
         Axis = Axis,
@@ -52,6 +53,14 @@ internal sealed record RemLikelihood(ModelDefinition Model, NormalSample Sample)
     })];
 
     public Optimum Maximise() => At(Tau2Search.MaximumLikelihood(Sample, null));
+
+    public Optimum Refit(Parameters point, RandomStream random) => Draw(point, ref random).Maximise();
+
+    public double? Ratio(Target target, double natural, Parameters point, RandomStream random)
+    {
+        var data = Draw(point, ref random);
+        return data.Hold(target, natural) is { } held ? data.Maximise().ReplicateRatioTo(held) : null;
+    }
 
     public IReadOnlyList<Optimum> Modes() => [.. Tau2Search.Modes(Sample).Select(tau2 => At(tau2))];
 

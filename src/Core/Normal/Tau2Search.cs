@@ -12,11 +12,13 @@ internal static class Tau2Search
     {
         Tau2Estimator.MaximumLikelihood => MaximumLikelihood(sample, null),
         Tau2Estimator.Reml => Highest(new(sample, null, Restricted: true)),
-        Tau2Estimator.DerSimonianLaird => Math.Max(0, TypicalVariance(sample) * ((sample.Sums(0).Q / sample.Freedom) - 1)),
+        Tau2Estimator.DerSimonianLaird =>
+            Math.Max(0, TypicalVariance(sample) * ((sample.Sums(0).Q / sample.Freedom) - 1)),
     };
 
     /// <summary>The global maximum, with μ held where it is given.</summary>
-    public static double MaximumLikelihood(NormalSample sample, double? mu) => Highest(new(sample, mu, Restricted: false));
+    public static double MaximumLikelihood(NormalSample sample, double? mu) =>
+        Highest(new(sample, mu, Restricted: false));
 
     /// <summary>Every local maximum of the likelihood, the highest first.</summary>
     public static IEnumerable<double> Modes(NormalSample sample)
@@ -25,9 +27,16 @@ internal static class Tau2Search
         return Peaks.All(curve, 0, curve.End, Step).Select(curve.Tau2);
     }
 
-    /// <summary>The τ that maximises a likelihood along μ = logit − z·τ. It moves μ at first order, so this search is in asinh τ.</summary>
-    public static double AlongQuantile(Func<double, double, double> logLikelihood, double logit, double z, double unit, double maxTau) =>
-        unit * Math.Sinh(Peaks.Highest(new QuantileCurve(logLikelihood, logit, z, unit), 0, Math.Asinh(maxTau / unit), Step / 2));
+    /// <summary>
+    /// The τ that maximises a likelihood along μ = logit − z·τ. It moves μ at first order, so this search is in asinh
+    /// τ.
+    /// </summary>
+    public static double AlongQuantile(
+        Func<double, double, double> logLikelihood, double logit, double z, double unit, double maxTau)
+    {
+        var curve = new QuantileCurve(logLikelihood, logit, z, unit);
+        return unit * Math.Sinh(Peaks.Highest(curve, 0, Math.Asinh(maxTau / unit), Step / 2));
+    }
 
     /// <summary>Higgins and Thompson's typical within-study variance, (K − 1)Σw/((Σw)² − Σw²) with w = 1/σ².</summary>
     public static double TypicalVariance(NormalSample sample)
@@ -40,7 +49,8 @@ internal static class Tau2Search
             return sample.Freedom / rows.Select((row, i) => Residual(row, sample[i].Variance)).Sum();
         }
 
-        // (Σw)² − Σw² is summed as twice the products of pairs, since the difference cancels when one study dwarfs the rest.
+        // (Σw)² − Σw² is summed as twice the products of pairs, since the difference cancels when one study dwarfs the
+        // rest.
         double sum = 0, pairs = 0;
         for (var i = 0; i < sample.Count; i++)
         {
@@ -55,7 +65,10 @@ internal static class Tau2Search
 
     private readonly record struct Curve(NormalSample Sample, double? Mu, bool Restricted) : ICurve
     {
-        /// <summary>The score is negative once (τ² + σ²ₘᵢₙ)² exceeds the mean square times (τ² + σ²ₘₐₓ), so no maximum lies further out.</summary>
+        /// <summary>
+        /// The score is negative once (τ² + σ²ₘᵢₙ)² exceeds the mean square times (τ² + σ²ₘₐₓ), so no maximum lies
+        /// further out.
+        /// </summary>
         public double End
         {
             get
@@ -76,7 +89,8 @@ internal static class Tau2Search
         }
     }
 
-    private readonly record struct QuantileCurve(Func<double, double, double> LogLikelihood, double Logit, double Z, double Unit) : ICurve
+    private readonly record struct QuantileCurve(
+        Func<double, double, double> LogLikelihood, double Logit, double Z, double Unit) : ICurve
     {
         public double At(double x)
         {

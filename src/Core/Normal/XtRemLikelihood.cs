@@ -1,6 +1,8 @@
 namespace XtRem.Core;
 
-/// <summary>The likelihood of <c>xt-rem</c>: a bulk times a tail, which share nothing and so are fitted apart.</summary>
+/// <summary>
+/// The likelihood of <c>xt-rem</c>: a bulk times a tail, which share nothing and so are fitted apart.
+/// </summary>
 /// <param name="Model">The model.</param>
 /// <param name="Bulk">The bulk's factor.</param>
 /// <param name="Tail">The tail's factor; null where no study is past the threshold.</param>
@@ -8,6 +10,7 @@ namespace XtRem.Core;
 /// <param name="Weights">The studies' weights, where they have any.</param>
 internal sealed record XtRemLikelihood(
     ModelDefinition Model, RemLikelihood Bulk, TailLikelihood? Tail, bool[] InTail, double[]? Weights = null)
+    : IReplicates
 {
     public LikelihoodFunctions Functions => new(Model, InTail.Length)
     {
@@ -19,6 +22,7 @@ internal sealed record XtRemLikelihood(
         Evaluate = point => Bulk.Evaluate(point) + (Tail?.Evaluate(point) ?? 0),
         Loss = point => Tail?.Loss(point.TailShare) ?? (-Bulk.Sample.Mass * Elementary.Log1p(-point.TailShare)),
         Maximise = _ => Join(Bulk.Maximise(), Tail?.Maximise()),
+        Replicates = this,
         Modes = Modes,
         Starts = () => Modes().Select(mode => mode.Point),
         Hold = (target, natural, _) => Hold(target, natural),
@@ -43,9 +47,13 @@ internal sealed record XtRemLikelihood(
         return new(model, bulk, tail, inTail);
     }
 
+    public Optimum Refit(Parameters point, RandomStream random) =>
+        Join(Bulk.Draw(point, ref random).Maximise(), Tail?.Draw(point, ref random).Maximise());
+
     private static bool IsOfBulk(Target target) => target.DescribesBulk || target.Kind == TargetKind.Coefficient;
 
-    private static T[] Part<T>(T[] items, bool[] inTail, bool wanted) => [.. items.Where((_, i) => inTail[i] == wanted)];
+    private static T[] Part<T>(T[] items, bool[] inTail, bool wanted) =>
+        [.. items.Where((_, i) => inTail[i] == wanted)];
 
     private IReadOnlyList<Optimum> Modes()
     {

@@ -3,7 +3,9 @@ namespace XtRem.Core;
 /// <summary>Cholesky's method for small matrices, in place: Math.NET's would allocate in the innermost loops.</summary>
 internal static class Cholesky
 {
-    /// <summary>Overwrites the lower triangle with L, where L·Lᵀ is the matrix. A pivot that rounding has eaten is raised.</summary>
+    /// <summary>
+    /// Overwrites the lower triangle with L, where L·Lᵀ is the matrix. A pivot that rounding has eaten is raised.
+    /// </summary>
     public static void Factor(Span<double> matrix, int n)
     {
         for (var i = 0; i < n; i++)

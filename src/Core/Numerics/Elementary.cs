@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace XtRem.Core;
 
 /// <summary>
-/// Elementary functions that stay accurate near zero. The base library's <c>LogP1</c> and <c>ExpM1</c> return 0 at 1e-17,
-/// and Math.NET's <c>Expm1</c> errs by 2e-7.
+/// Elementary functions that stay accurate near zero. The base library's <c>LogP1</c> and <c>ExpM1</c> return 0 at
+/// 1e-17, and Math.NET's <c>Expm1</c> errs by 2e-7.
 /// </summary>
 internal static class Elementary
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace XtRem.Core;
 
-/// <summary>A function of one variable. Implemented by structs, so that each search is compiled with its function inlined.</summary>
+/// <summary>
+/// A function of one variable. Implemented by structs, so that each search is compiled with its function inlined.
+/// </summary>
 internal interface ICurve
 {
     /// <summary>The function's value; −∞ where it is not defined.</summary>
@@ -21,7 +23,17 @@ internal static class Peaks
     private const int MaxCells = 64;
     private const int Halvings = 2;
 
-    /// <summary>Where the curve is highest. <paramref name="step"/> is the scale on which its shape can change.</summary>
+    // A smooth top falls by far less than the first within the tolerance. The second is near the rounding of a place.
+    private const double SteepDrop = 1e-7, FinestTolerance = 1e-11;
+
+    // A parabola's vertex errs by about the product of its other two points' distances, here in squared tolerances.
+    private const double CloseParabola = 3000;
+
+    private const double GoldenSection = 0.381966;
+
+    /// <summary>
+    /// Where the curve is highest. <paramref name="step"/> is the scale on which its shape can change.
+    /// </summary>
     public static double Highest<T>(in T curve, double low, double high, double step)
         where T : struct, ICurve => Search(curve, low, high, step, null);
 
@@ -74,8 +86,14 @@ internal static class Peaks
         for (var i = 0; i < count; i++)
         {
             var (before, after) = (Math.Max(i - 1, 0), Math.Min(i + 1, count - 1));
-            if (points[i].Value >= points[before].Value && (i == after || points[i].Value > points[after].Value) && double.IsFinite(points[i].Value)
-                && (all is not null || CouldReach(points, before, best.Value) || CouldReach(points, after - 1, best.Value)))
+            var height = points[i].Value;
+            var isTop = height >= points[before].Value && (i == after || height > points[after].Value);
+            if (!isTop || !double.IsFinite(height))
+            {
+                continue;
+            }
+
+            if (all is not null || CouldReach(points, before, best.Value) || CouldReach(points, after - 1, best.Value))
             {
                 var peak = i == before || i == after
                     ? ClimbFromEnd(ref curve, points[i], points[i == before ? after : before], tolerance)
@@ -96,21 +114,28 @@ internal static class Peaks
         return point;
     }
 
-    /// <summary>Whether a cell could reach a height, allowing it four times the bend that is seen at its ends.</summary>
+    /// <summary>
+    /// Whether a cell could reach a height, allowing it four times the bend that is seen at its ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool CouldReach(ReadOnlySpan<CurvePoint> points, int cell, double height)
     {
         var (a, b) = (points[cell], points[cell + 1]);
         var top = a.Value > b.Value ? a.Value : b.Value;
-        var area = Elementary.Square(b.X - a.X);
+        var (area, gap) = (Elementary.Square(b.X - a.X), height - top);
         return top >= height
-            || (cell > 0 && !(top + (area * Bend(points[cell - 1], a, b)) < height))
-            || (cell + 2 < points.Length && !(top + (area * Bend(a, b, points[cell + 2])) < height));
+            || (cell > 0 && BendsBy(points[cell - 1], a, b, area, gap))
+            || (cell + 2 < points.Length && BendsBy(a, b, points[cell + 2], area, gap));
     }
 
-    /// <summary>The size of the second divided difference.</summary>
-    private static double Bend(CurvePoint a, CurvePoint b, CurvePoint c) =>
-        Math.Abs((((c.Value - b.Value) * (b.X - a.X)) - ((b.Value - a.Value) * (c.X - b.X))) / ((c.X - b.X) * (b.X - a.X) * (c.X - a.X)));
+    /// <summary>Whether an area times the size of the second divided difference could be as much as a gap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BendsBy(CurvePoint a, CurvePoint b, CurvePoint c, double area, double gap)
+    {
+        var (left, right) = (b.X - a.X, c.X - b.X);
+        var turn = ((c.Value - b.Value) * left) - ((b.Value - a.Value) * right);
+        return !(area * Math.Abs(turn) < gap * left * right * (left + right));
+    }
 
     /// <summary>An end is a maximum unless the curve rises just inside it.</summary>
     private static CurvePoint ClimbFromEnd<T>(ref T curve, CurvePoint end, CurvePoint inner, double tolerance)
@@ -118,8 +143,8 @@ internal static class Peaks
     {
         var x = end.X + Math.CopySign(Math.Min(tolerance / 10, Math.Abs(inner.X - end.X) / 2), inner.X - end.X);
         var probe = new CurvePoint(x, curve.At(x));
-        return probe.Value <= end.Value ? end
-            : end.X < inner.X ? Climb(ref curve, end, probe, inner, tolerance) : Climb(ref curve, inner, probe, end, tolerance);
+        var (left, right) = end.X < inner.X ? (end, inner) : (inner, end);
+        return probe.Value <= end.Value ? end : Climb(ref curve, left, probe, right, tolerance);
     }
 
     /// <summary>Brent's minimiser (1973, chapter 5), turned over and started from three known points.</summary>
@@ -135,13 +160,15 @@ internal static class Peaks
             var (r, q) = (toSecond * (third.Value - top.Value), toThird * (second.Value - top.Value));
             var move = ((toSecond * r) - (toThird * q)) / (2 * (r - q));
             var inside = top.X + move > low && top.X + move < high;
-            if (high - low < 3 * tolerance && top.Value - Math.Min(second.Value, third.Value) > 1e-7 && tolerance > 1e-11)
+            var isSteep = top.Value - Math.Min(second.Value, third.Value) > SteepDrop;
+            if (high - low < 3 * tolerance && isSteep && tolerance > FinestTolerance)
             {
                 // Still steep at this width: a corner or a cliff, whose height is known only as well as its place.
                 tolerance /= 100;
             }
 
-            if (high - low < 3 * tolerance || (inside && Math.Abs(move) < tolerance && Math.Abs(toSecond * toThird) < 3000 * tolerance * tolerance))
+            var isClose = Math.Abs(toSecond * toThird) < CloseParabola * tolerance * tolerance;
+            if (high - low < 3 * tolerance || (inside && Math.Abs(move) < tolerance && isClose))
             {
                 // The parabola's vertex is far more precise than the tolerance, and no lower than the top to rounding.
                 return inside ? top with { X = top.X + move } : top;
@@ -154,7 +181,7 @@ internal static class Peaks
             }
             else
             {
-                (beforeLast, move) = (room, 0.381966 * room);
+                (beforeLast, move) = (room, GoldenSection * room);
             }
 
             last = move;

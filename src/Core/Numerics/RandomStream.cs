@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace XtRem.Core;
 
 /// <summary>
-/// A random stream named by a seed and an index: Blackman and Vigna's xoshiro256++, started by SplitMix64.
-/// Math.NET's generators take 32-bit seeds and have no streams. It is a mutable value, to be passed by reference within one function's work.
+/// A random stream named by a seed and an index: Blackman and Vigna's xoshiro256++, started by SplitMix64. Math.NET's
+/// generators take 32-bit seeds and have no streams. It is a mutable value, to be passed by reference within one
+/// function's work.
 /// </summary>
 internal struct RandomStream
 {
@@ -16,7 +17,10 @@ internal struct RandomStream
     public RandomStream(long seed, long index)
     {
         var key = (ulong)Derive(seed, index);
-        (s0, s1, s2, s3) = (Mix(key + Golden), Mix(key + unchecked(2 * Golden)), Mix(key + unchecked(3 * Golden)), Mix(key + unchecked(4 * Golden)));
+        s0 = Mix(key + Golden);
+        s1 = Mix(key + unchecked(2 * Golden));
+        s2 = Mix(key + unchecked(3 * Golden));
+        s3 = Mix(key + unchecked(4 * Golden));
     }
 
     /// <summary>A seed of its own for each index.</summary>

@@ -13,7 +13,8 @@ internal static class Roots
     /// A point where |f| is within <paramref name="tolerance"/>, or where f jumps across zero.
     /// Chandrupatla's method (1997): inverse quadratic interpolation where it is safe, and bisection elsewhere.
     /// </summary>
-    public static double Between(Func<double, double> f, (double X, double F) a, (double X, double F) b, double tolerance, double width = 0)
+    public static double Between(
+        Func<double, double> f, (double X, double F) a, (double X, double F) b, double tolerance, double width = 0)
     {
         var step = double.IsFinite(a.F - b.F) && a.F != b.F ? Math.Clamp(a.F / (a.F - b.F), 0.001, 0.999) : 0.5;
         for (var iteration = 0; iteration < 2200; iteration++)

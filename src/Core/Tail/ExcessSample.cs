@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace XtRem.Core;
 
-/// <summary>The excesses over the threshold: the data of the tail of <c>xt-rem</c>. There is at least one, and all are positive.</summary>
+/// <summary>
+/// The excesses over the threshold: the data of the tail of <c>xt-rem</c>. There is at least one, and all are positive.
+/// </summary>
 internal sealed class ExcessSample
 {
     private readonly double[] excesses;
@@ -51,7 +53,10 @@ internal sealed class ExcessSample
 
     public double LogLikelihood(double shape, double scale) => LogLikelihood(shape, scale, shape / scale);
 
-    /// <summary>The log-likelihood, for a caller that knows θ = ξ/β before it knows β. At ξ = −1 the density is flat up to and on the end point.</summary>
+    /// <summary>
+    /// The log-likelihood, for a caller that knows θ = ξ/β before it knows β. At ξ = −1 the density is flat up to and
+    /// on the end point.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogLikelihood(double shape, double scale, double theta) =>
         !(scale > 0) || theta * Max < -1 - 1e-14 ? double.NegativeInfinity
@@ -72,7 +77,9 @@ internal sealed class ExcessSample
         return (sum * (1 / Mass), slope * (1 / Mass));
     }
 
-    /// <summary>Σ weight·ln(1 + θy)/θ: β times the total cumulative hazard, which depends on ξ and β only through θ = ξ/β.</summary>
+    /// <summary>
+    /// Σ weight·ln(1 + θy)/θ: β times the total cumulative hazard, which depends on ξ and β only through θ = ξ/β.
+    /// </summary>
     public double ScaledHazard(double theta)
     {
         var sum = 0.0;

@@ -6,6 +6,7 @@ internal readonly record struct ParetoFit(double Shape, double Scale, double Log
 /// <summary>Generalized Pareto fits, free or with one thing held. Each is a search in one variable.</summary>
 internal static class ParetoSearch
 {
+    // No term of the likelihood changes shape over less than about one unit of these searches' variables.
     private const double Step = 0.7;
 
     public static ParetoFit Free(ExcessSample sample, ShapeBounds bounds)
@@ -23,26 +24,39 @@ internal static class ParetoSearch
 
     public static ParetoFit AtShape(ExcessSample sample, double shape) => At(sample, shape, BestScale(sample, shape));
 
-    public static ParetoFit AtScale(ExcessSample sample, ShapeBounds bounds, double scale) =>
-        At(sample, Peaks.Highest(new ShapeCurve(sample, scale), bounds.Clamp(-scale / sample.Max), bounds.Max, Step / 2), scale);
+    public static ParetoFit AtScale(ExcessSample sample, ShapeBounds bounds, double scale)
+    {
+        var least = bounds.Clamp(-scale / sample.Max);
+        return At(sample, Peaks.Highest(new ShapeCurve(sample, scale), least, bounds.Max, Step / 2), scale);
+    }
 
-    /// <summary>The best fit whose cumulative hazard at an excess has a given value. That holds a quantile, and fixes β for each ξ.</summary>
+    /// <summary>
+    /// The best fit whose cumulative hazard at an excess has a given value. That holds a quantile, and fixes β for each
+    /// ξ.
+    /// </summary>
     public static ParetoFit Through(ExcessSample sample, ShapeBounds bounds, double excess, double hazard)
     {
         var least = excess < sample.Max ? bounds.Clamp(Elementary.Log1p(-excess / sample.Max) / hazard) : bounds.Min;
-        var shape = Peaks.Highest(new QuantileCurve(sample, excess, hazard), least, bounds.Max, Step * Math.Min(0.7, 2 / hazard));
+
+        // β changes as e^(−ξ·hazard), so a far quantile needs a finer scan.
+        var step = Step * Math.Min(0.7, 2 / hazard);
+        var shape = Peaks.Highest(new QuantileCurve(sample, excess, hazard), least, bounds.Max, step);
         return At(sample, shape, excess / Elementary.Expm1Over(shape, hazard));
     }
 
-    private static ParetoFit At(ExcessSample sample, double shape, double scale) => new(shape, scale, sample.LogLikelihood(shape, scale));
+    private static ParetoFit At(ExcessSample sample, double shape, double scale) =>
+        new(shape, scale, sample.LogLikelihood(shape, scale));
 
     /// <summary>
-    /// Solves the score for β, mean(y/(β + ξy)) = 1/(1 + ξ). The reciprocal of that mean is concave and increasing in β,
-    /// so Newton's method rises to the root from any start below it, which Jensen's inequality and the extreme excesses give.
+    /// Solves the score for β, mean(y/(β + ξy)) = 1/(1 + ξ). The reciprocal of that mean is concave and increasing in
+    /// β, so Newton's method rises to the root from any start below it, which Jensen's inequality and the extreme
+    /// excesses give.
     /// </summary>
     private static double BestScale(ExcessSample sample, double shape)
     {
-        var scale = shape > 0 ? Math.Max(sample.Min, ((1 + shape) * sample.Mean) - (shape * sample.Max)) : Math.Max(sample.Mean, sample.Max * (((1 + shape) * sample.WeightOfMax / sample.Mass) - shape));
+        var scale = shape > 0
+            ? Math.Max(sample.Min, ((1 + shape) * sample.Mean) - (shape * sample.Max))
+            : Math.Max(sample.Mean, sample.Max * (((1 + shape) * sample.WeightOfMax / sample.Mass) - shape));
         for (var iteration = 0; iteration < 200 && scale + (shape * sample.Max) > 1e-13 * scale; iteration++)
         {
             var (mean, slope) = sample.ScoreMeans(shape, scale);
@@ -58,8 +72,8 @@ internal static class ParetoSearch
     }
 
     /// <summary>
-    /// The profile likelihood of ξ, traced by θ = ξ/β as Grimshaw (1993) does: at each θ the score for β gives ξ and β with no search.
-    /// The variable is ln(1 + θ·yₘₐₓ), which rises with ξ.
+    /// The profile likelihood of ξ, traced by θ = ξ/β as Grimshaw (1993) does: at each θ the score for β gives ξ and β
+    /// with no search. The variable is ln(1 + θ·yₘₐₓ), which rises with ξ.
     /// </summary>
     private readonly struct FreeCurve : ICurve
     {

@@ -4,7 +4,7 @@ namespace XtRem.Core;
 /// <param name="Model">The model.</param>
 /// <param name="Sample">The excesses.</param>
 /// <param name="BulkMass">The number of bulk studies, or their total weight, which with the excesses' gives ζ.</param>
-internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample, double BulkMass)
+internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample, double BulkMass) : IReplicates
 {
     // β is searched this many times beyond the excesses, which is past where any profile levels off.
     private const double ScaleReach = 1e30;
@@ -21,6 +21,7 @@ internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample
         Reweight = weights => Reweight(weights, BulkMass).Functions,
         Evaluate = Evaluate,
         Maximise = _ => Maximise(),
+        Replicates = this,
         Modes = Modes,
         Hold = (target, natural, _) => Hold(target, natural),
         Axis = Axis,
@@ -40,6 +41,14 @@ internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample
     public double[] Terms(Parameters point) => [.. Sample.Excesses.Select(point.Tail!.LogDensity)];
 
     public Optimum Maximise() => At(ParetoSearch.Free(Sample, Bounds), Share);
+
+    public Optimum Refit(Parameters point, RandomStream random) => Draw(point, ref random).Maximise();
+
+    public double? Ratio(Target target, double natural, Parameters point, RandomStream random)
+    {
+        var data = Draw(point, ref random);
+        return data.Hold(target, natural) is { } held ? data.Maximise().ReplicateRatioTo(held) : null;
+    }
 
     public IReadOnlyList<Optimum> Modes() => [.. ParetoSearch.Modes(Sample, Bounds).Select(fit => At(fit, Share))];
 
@@ -65,7 +74,9 @@ internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample
         };
     }
 
-    /// <summary>What the binomial likelihood of the number of tail studies loses at a share other than its own.</summary>
+    /// <summary>
+    /// What the binomial likelihood of the number of tail studies loses at a share other than its own.
+    /// </summary>
     public double Loss(double share) => share >= 1
         ? double.PositiveInfinity
         : (Sample.Mass * Math.Log(Share / share)) + (BulkMass * Math.Log((1 - Share) / (1 - share)));
@@ -80,8 +91,8 @@ internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample
         At(ParetoSearch.Through(Sample, Bounds, excess, GeneralizedPareto.HazardAt(probability)), Share);
 
     /// <summary>
-    /// Holds the excess that a share <paramref name="beyond"/> of all studies pass. The cumulative hazard there is ln(ζ/beyond),
-    /// so this searches over that hazard, with a tail quantile held inside.
+    /// Holds the excess that a share <paramref name="beyond"/> of all studies pass. The cumulative hazard there is
+    /// ln(ζ/beyond), so this searches over that hazard, with a tail quantile held inside.
     /// </summary>
     private Optimum HoldOverall(double excess, double beyond)
     {
@@ -92,11 +103,13 @@ internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample
             return At(free, edge, Loss(edge));
         }
 
-        // The binomial is best at one hazard and the excesses at another. The maximum is between them, or near a rival mode of the excesses.
+        // The binomial is best at one hazard and the excesses at another. The maximum is between them, or near a rival
+        // mode of the excesses.
         var curve = new HazardCurve(this, excess, beyond);
         var (ofShare, most) = (Math.Max(Math.Log(Share / beyond), 1e-9), -Math.Log(beyond));
         var ofExcesses = Math.Min(new GeneralizedPareto(free.Shape, free.Scale).Hazard(excess), most);
-        var (low, high) = (Math.Log(Math.Min(ofShare, ofExcesses)) - 0.5, Math.Log(Math.Min(1.6 * Math.Max(ofShare, ofExcesses), most)));
+        var low = Math.Log(Math.Min(ofShare, ofExcesses)) - 0.5;
+        var high = Math.Log(Math.Min(1.6 * Math.Max(ofShare, ofExcesses), most));
         return curve.Fit(Peaks.Highest(curve, low, high, 0.7));
     }
 
@@ -104,8 +117,9 @@ internal sealed record TailLikelihood(ModelDefinition Model, ExcessSample Sample
     {
         public Optimum Fit(double x)
         {
-            var share = Math.Min(Beyond * Math.Exp(Math.Exp(x)), 1);
-            return Tail.At(ParetoSearch.Through(Tail.Sample, Tail.Bounds, Excess, Math.Exp(x)), share, Tail.Loss(share));
+            var hazard = Math.Exp(x);
+            var share = Math.Min(Beyond * Math.Exp(hazard), 1);
+            return Tail.At(ParetoSearch.Through(Tail.Sample, Tail.Bounds, Excess, hazard), share, Tail.Loss(share));
         }
 
         public double At(double x) => Fit(x).LogLikelihood;

@@ -18,12 +18,23 @@ internal sealed class ProfileSearch
     // Each round of confirmation passes to another mode, of which there are only a few.
     private const int MostRounds = 5;
 
+    // A held fit that beats the maximum by less than this differs from it by the searches' tolerance alone.
+    private const double HigherMaximum = 1e-3;
+
+    // A first step is for at least this rise in the root. The next aims a fifth past the crossing, so as to bracket it,
+    // and is between a tenth of the last and three times it.
+    private const double LeastRise = 0.05, Overshoot = 1.2, LeastGrowth = 0.1, MostGrowth = 3;
+
+    // Where the root jumps, its place is found to this share of the bracket.
+    private const double JumpWidth = 1e-9;
+
     private readonly IReadOnlyList<Optimum> modes;
     private readonly double tolerance, estimate;
     private double gain;
 
     /// <summary>Profiles a target over a likelihood whose local maxima are known, the highest first.</summary>
-    public ProfileSearch(Likelihood likelihood, IReadOnlyList<Optimum> modes, Target target, CancellationToken cancellation)
+    public ProfileSearch(
+        Likelihood likelihood, IReadOnlyList<Optimum> modes, Target target, CancellationToken cancellation)
     {
         (Likelihood, this.modes, Target, Cancellation) = (likelihood, modes, target, cancellation);
         tolerance = likelihood.Definition.UsesCounts ? CountTolerance : NormalTolerance;
@@ -47,11 +58,13 @@ internal sealed class ProfileSearch
     public HeldFit Top { get; }
 
     /// <summary>What went wrong along the way: a held fit that beat the supposed maximum.</summary>
-    public ValueList<Diagnostic> Diagnostics => gain > 1e-3 ? [IntervalDiagnostics.HigherMaximum(Target, Likelihood.Side)] : [];
+    public ValueList<Diagnostic> Diagnostics =>
+        gain > HigherMaximum ? [IntervalDiagnostics.HigherMaximum(Target, Likelihood.Side)] : [];
 
     private CancellationToken Cancellation { get; }
 
-    public HeldFit At(double position, HeldFit near) => Held(position, Likelihood.Hold(Target, Axis.Natural(position), near.Fit.Point));
+    public HeldFit At(double position, HeldFit near) =>
+        Held(position, Likelihood.Hold(Target, Axis.Natural(position), near.Fit.Point));
 
     /// <summary>The position at which the axis ends on one side.</summary>
     public double End(int direction) => Axis.Position(direction > 0 ? Axis.Max : Axis.Min);
@@ -61,17 +74,20 @@ internal sealed class ProfileSearch
     /// </summary>
     public HeldFit Crossing(HeldFit from, int direction, double root)
     {
-        var (inner, end, step) = (from, End(direction), Axis.Step * Math.Max(root - from.Root, 0.05));
+        var (inner, end, step) = (from, End(direction), Axis.Step * Math.Max(root - from.Root, LeastRise));
         while (direction * (end - inner.Position) > 0)
         {
-            var outer = At(direction * (end - inner.Position) > step ? inner.Position + (direction * step) : end, inner);
+            var isShortOfEnd = direction * (end - inner.Position) > step;
+            var outer = At(isShortOfEnd ? inner.Position + (direction * step) : end, inner);
             if (outer.Root >= root)
             {
-                return Between(inner, outer, fit => fit.Root - root, tolerance, 1e-9 * Math.Abs(outer.Position - inner.Position));
+                var width = JumpWidth * Math.Abs(outer.Position - inner.Position);
+                return Between(inner, outer, fit => fit.Root - root, tolerance, width);
             }
 
             var rise = outer.Root - inner.Root;
-            (inner, step) = (outer, step * (rise > 0 ? Math.Clamp(1.2 * (root - outer.Root) / rise, 0.1, 3) : 3));
+            step *= rise > 0 ? Math.Clamp(Overshoot * (root - outer.Root) / rise, LeastGrowth, MostGrowth) : MostGrowth;
+            inner = outer;
         }
 
         return inner;
@@ -126,7 +142,10 @@ internal sealed class ProfileSearch
 
         var (low, high) = (Toward(-1), Toward(1));
         var diagnostics = Diagnostics;
-        return new(MethodKind.Profile, level, low, high) { Annotate = interval => interval with { Diagnostics = diagnostics } };
+        return new(MethodKind.Profile, level, low, high)
+        {
+            Annotate = interval => interval with { Diagnostics = diagnostics },
+        };
     }
 
     /// <summary>
@@ -138,15 +157,23 @@ internal sealed class ProfileSearch
         var (start, end) = (Top, End(direction));
         foreach (var mode in modes)
         {
-            if (Math.Sqrt(Top.Fit.RatioTo(mode)) is var modeRoot && modeRoot < root
-                && Measure.Natural(mode.Point) is { } natural && direction * (Axis.Position(natural) - start.Position) > 0)
+            var modeRoot = Math.Sqrt(Top.Fit.RatioTo(mode));
+            var natural = modeRoot < root ? Measure.Natural(mode.Point) : null;
+            if (natural is { } value && direction * (Axis.Position(value) - start.Position) > 0)
             {
-                start = new(Axis.Position(natural), modeRoot, mode);
+                start = new(Axis.Position(value), modeRoot, mode);
             }
         }
 
-        var looksAtEnd = direction * (end - start.Position) > 0 && (EndIsBound(direction) || (Likelihood.Definition.IsMixture && Likelihood.StatedAxis(Target) is not null));
-        return looksAtEnd && At(end, start) is var atEnd && atEnd.Root <= root ? atEnd : Confirmed(Crossing(start, direction, root), direction, root);
+        // A mixture's profile can level off, as one part takes over from the other.
+        var mayLevelOff = Likelihood.Definition.IsMixture && Likelihood.StatedAxis(Target) is not null;
+        var looksAtEnd = direction * (end - start.Position) > 0 && (EndIsBound(direction) || mayLevelOff);
+        if (looksAtEnd && At(end, start) is var atEnd && atEnd.Root <= root)
+        {
+            return atEnd;
+        }
+
+        return Confirmed(Crossing(start, direction, root), direction, root);
     }
 
     /// <summary>
@@ -155,7 +182,10 @@ internal sealed class ProfileSearch
     /// </summary>
     private HeldFit Confirmed(HeldFit limit, int direction, double root)
     {
-        for (var round = 0; round < MostRounds; round++)
+        // A model with a single search for its own targets would only repeat it.
+        var isOwnTarget = Target.Kind is not (TargetKind.Function or TargetKind.Parameter);
+        var wouldRepeat = isOwnTarget && Likelihood.Functions is { Hold: not null, HoldThoroughly: null };
+        for (var round = 0; round < MostRounds && !wouldRepeat; round++)
         {
             var fit = Likelihood.HoldThoroughly(Target, Axis.Natural(limit.Position), limit.Fit.Point);
             var better = Held(limit.Position, fit);

@@ -192,12 +192,7 @@ internal sealed class TestInversion(ProfileSearch search, double level, int repl
     private double[] Ratios(HeldFit fit, int count, Work share)
     {
         var (natural, point) = (search.Axis.Natural(fit.Position), fit.Fit.Point);
-        return share.Map(count, replicate =>
-        {
-            var random = new RandomStream(seed, replicate);
-            var data = search.Likelihood.Draw(point, ref random);
-            var held = data.Hold(search.Target, natural, point);
-            return data.Maximise(held.Point).ReplicateRatioTo(held);
-        });
+        return share.Map(
+            count, replicate => search.Likelihood.ReplicateRatio(search.Target, natural, point, new(seed, replicate)));
     }
 }
