@@ -54,7 +54,7 @@ internal static class CoverageTables
     private static Table Details(string name, ValueList<ScenarioResult> results, MethodKind method)
     {
         IEnumerable<string> Row(string label, Func<ScenarioResult, object?> cell) => results.Select(result => $"{cell(result)}").Prepend(label);
-        string[] codes = ["threshold-in-bulk", "sparse-counts", "noisy-exceedances", "prior-dominated", "not-converged", "failed-replicates"];
+        string[] codes = ["sparse-counts", "noisy-exceedances", "prior-dominated", "not-converged", "failed-replicates"];
         return new(name, Row("", result => result.Scenario.Name),
         [
             Row("runs with no fit", result => result.Failed),

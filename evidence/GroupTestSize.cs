@@ -20,7 +20,7 @@ internal static class GroupTestSize
 
     // Each number of replicates gives a test of exactly 5%. The slower the model, the fewer there are.
     private static readonly (Model Model, int Runs, int Replicates)[] Rows =
-        [(Model.Rem, 2000, 199), (Model.XtRem, 2000, 199), (Model.Glmm, 1000, 39), (Model.XtGlmm, 300, 19)];
+        [(Model.Rem, 2000, 99), (Model.XtRem, 2000, 99), (Model.Glmm, 1000, 39), (Model.XtGlmm, 300, 19)];
 
     public static IEnumerable<Table> Measure(Func<int, int> runs) =>
     [
@@ -48,7 +48,9 @@ internal static class GroupTestSize
         var outcomes = Work.Start(null, null, default).Map(runs, run =>
         {
             var statistic = Statistic(chosen, design.Draw(model.HasTail(), run), settings);
-            return statistic is null ? null : new Outcome(statistic.PValue <= Size, Rejects(statistic, replicates, run));
+            return statistic is null
+                ? null
+                : new Outcome(statistic.PValue <= Size, Rejects(statistic, replicates, run));
         });
         Outcome[] tested = [.. outcomes.OfType<Outcome>()];
         double Percent(Func<Outcome, bool> rejects) => 100.0 * tested.Count(rejects) / tested.Length;
@@ -63,7 +65,9 @@ internal static class GroupTestSize
         return GroupFitting.Statistic(chosen, grouping, joint, fits, settings, new(1, default));
     }
 
-    /// <summary>Whether the bootstrap p-value is at most 5%. It stops as soon as enough replicates rule that out.</summary>
+    /// <summary>
+    /// Whether the bootstrap p-value is at most 5%. It stops as soon as enough replicates rule that out.
+    /// </summary>
     private static bool Rejects(GroupStatistic statistic, int replicates, int run)
     {
         var (table, seed) = (statistic.FitNull(), RandomStream.Derive(-1, run));

@@ -15,6 +15,7 @@ args = corpus is null ? args : args[2..];
     ("count-bootstrap", CoverageTables.CountBootstrap),
     ("tail-test", CoverageTables.TailTest),
     ("group-test", GroupTestSize.Measure),
+    ("diagnostics", DiagnosticRates.Measure),
     ("search", GlobalSearch.Measure),
     ("slope", SlopeCoverage.Measure),
     ("free-calibration", FreeCalibration.Measure),

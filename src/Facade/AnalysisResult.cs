@@ -17,7 +17,9 @@ public sealed record AnalysisResult(AnalysisSettings Settings, ValueList<GroupAn
     /// <summary>The test of equal μ across groups, for each model that was fitted to two or more of them.</summary>
     public ValueList<GroupTest> GroupTests { get; init; } = [];
 
-    /// <summary>The posterior of each difference between two groups, in a model that is fitted by its posterior only.</summary>
+    /// <summary>
+    /// The posterior of each difference between two groups, in a model that is fitted by its posterior only.
+    /// </summary>
     public ValueList<GroupDifference> GroupDifferences { get; init; } = [];
 
     /// <summary>Where there are several groups, the analysis of all their studies together.</summary>
@@ -30,7 +32,9 @@ public sealed record AnalysisResult(AnalysisSettings Settings, ValueList<GroupAn
     public ValueList<AnalysisResult> Outcomes { get; init; } = [];
 
     /// <summary>Whether any model could be fitted to any group, at any threshold.</summary>
-    public bool HasEstimates => Analyses.Any(analysis => analysis.Fits.Concat(analysis.Sweep.SelectMany(point => point.Fits)).Any(fit => fit.HasEstimates));
+    public bool HasEstimates => Analyses
+        .SelectMany(analysis => analysis.Fits.Concat(analysis.Sweep.SelectMany(point => point.Fits)))
+        .Any(fit => fit.HasEstimates);
 
     /// <summary>Each analysis in turn.</summary>
     public override string ToString() => string.Join("\n\n", Analyses);
@@ -80,7 +84,8 @@ public sealed record GroupAnalysis(string? Group, ValueList<ObservedStudy> Studi
 
     /// <summary>The counts, then each fit.</summary>
     public override string ToString() => string.Join("\n", [
-        FormattableString.Invariant($"{(Group is null ? "" : Group + ": ")}{Studies.Count} studies, {Events} events among {Total} patients"),
+        (Group is null ? "" : Group + ": ")
+            + FormattableString.Invariant($"{Studies.Count} studies, {Events} events among {Total} patients"),
         .. Fits.Select(fit => fit.ToString()),
         .. Diagnostics.Select(diagnostic => diagnostic.ToString())]);
 }

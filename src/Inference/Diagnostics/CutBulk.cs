@@ -75,7 +75,9 @@ internal sealed record CutBulk(CutBulk.Distance[] Inside, CutBulk.Distance[] Pas
         return new(region.Side.Sign() * (Elementary.Logit(u) - Centre(fit, study)), 1 / (study.Total * u * (1 - u)));
     }
 
-    /// <summary>One step: the scoring equations of μ and τ², with a past study's moments in place of its logit.</summary>
+    /// <summary>
+    /// One step: the scoring equations of μ and τ², with a past study's moments in place of its logit.
+    /// </summary>
     private Bulk Improved(Bulk bulk)
     {
         double weights = 0, firsts = 0, squaredWeights = 0, seconds = 0, extreme = 0;
@@ -111,7 +113,9 @@ internal sealed record CutBulk(CutBulk.Distance[] Inside, CutBulk.Distance[] Pas
     /// <summary>A distance in logits from a study's centre, with its sampling variance.</summary>
     internal readonly record struct Distance(double Value, double Variance);
 
-    /// <summary>A bulk that lies a shift toward the tail from the fitted centres, beside a share of extreme studies.</summary>
+    /// <summary>
+    /// A bulk that lies a shift toward the tail from the fitted centres, beside a share of extreme studies.
+    /// </summary>
     internal readonly record struct Bulk(double Shift, double Tau2, double TailShare = 0)
     {
         public double Z(Distance distance) => (distance.Value - Shift) / Math.Sqrt(Tau2 + distance.Variance);

@@ -109,7 +109,8 @@ internal static class FitDiagnostics
                 + "bulk, where xt-rem does not define it. xt-free and xt-glmm do.");
         }
 
-        var inner = estimate.Intervals.Select(interval => region.Side == TailSide.Upper ? interval.Lower : interval.Upper);
+        var upper = region.Side == TailSide.Upper;
+        var inner = estimate.Intervals.Select(interval => upper ? interval.Lower : interval.Upper);
         return !inner.Contains(Limit.AtBound(region.Threshold)) ? null : new("quantile-in-bulk", Severity.Warning,
             $"The interval for {name} stops at the threshold, where xt-rem stops describing it; the true value may lie "
             + "in the bulk. xt-free and xt-glmm cover both parts.");
@@ -149,8 +150,8 @@ internal static class FitDiagnostics
         }
 
         return fit.NoMaximum is null ? null : new("no-events", Severity.Warning,
-            "The likelihood is highest with a bulk that has no events (or only events), so there is only the posterior. "
-            + "The bulk's median and its limit on that side come from the prior: report its other limit.");
+            "The likelihood is highest with a bulk that has no events (or only events), so there is only the "
+            + "posterior. The bulk's median and its limit on that side come from the prior: report the other.");
     }
 
     private static Diagnostic? NoEvents(Study[] normal, string subject)

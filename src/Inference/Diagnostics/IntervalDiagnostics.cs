@@ -45,7 +45,8 @@ internal static class IntervalDiagnostics
         + $"{(method == MethodKind.Posterior ? "profile" : "profile or posterior")} interval for it.");
 
     public static Diagnostic AllInfinite(MethodKind method) => new("empty-interval", Severity.Warning,
-        $"Nearly all {method.Name()} draws of this are infinite, so it has no finite limit. Report that share instead.");
+        $"Nearly all {method.Name()} draws of this are infinite, so it has no finite limit. "
+        + "Report that share instead.");
 
     public static Diagnostic PoorMixing(Mixing mixing) => new("not-converged", Severity.Warning,
         Invariant($"The posterior's chains have not mixed well enough: R-hat reaches {mixing.WorstRHat:F3} (want at ")
@@ -113,7 +114,8 @@ internal static class IntervalDiagnostics
             return null;
         }
 
-        MethodKind[] better = fit.Model.IsMixture ? [MethodKind.Bootstrap, MethodKind.Posterior] : [MethodKind.Bootstrap];
+        MethodKind[] better =
+            fit.Model.IsMixture ? [MethodKind.Bootstrap, MethodKind.Posterior] : [MethodKind.Bootstrap];
         return new("undercovers", Severity.Warning,
             Invariant($"With {Studies(count)} past the threshold (under {EnoughForPercentiles}), {method.Name()} ")
             + "intervals for the tail miss the truth far more often than their level says. "
@@ -151,7 +153,8 @@ internal static class IntervalDiagnostics
         var isServed = estimates.Any(estimate => estimate.Target == refused[0] && estimate.Intervals.Count > 0);
         var reason = isServed ? objection.Split("; ")[0] : objection;
         var scope = nothing ? "" : $" for {Names(fit, refused)}";
-        return new("method-not-available", Severity.Warning, $"{fit.Model.Name} has no {method} interval{scope}: {reason}.");
+        var message = $"{fit.Model.Name} has no {method} interval{scope}: {reason}.";
+        return new("method-not-available", Severity.Warning, message);
     }
 
     private static Diagnostic Bare(PointFit fit, Target[] targets)

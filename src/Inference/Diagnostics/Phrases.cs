@@ -18,11 +18,17 @@ internal static class Phrases
 
     public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
-    /// <summary>The labels of up to five studies, and how many more there are.</summary>
-    public static string Labels(IReadOnlyList<Study> studies) =>
-        string.Join("; ", studies.Take(5).Select(study => study.Label)) + (studies.Count > 5 ? Invariant($"; and {studies.Count - 5} more") : "");
+    /// <summary>The labels of the first few studies, and how many more there are.</summary>
+    public static string Labels(IReadOnlyList<Study> studies)
+    {
+        // Enough to find in the table, and few enough for one line.
+        const int Listed = 5;
+        var more = studies.Count > Listed ? Invariant($"; and {studies.Count - Listed} more") : "";
+        return string.Join("; ", studies.Take(Listed).Select(study => study.Label)) + more;
+    }
 
-    public static string List(IReadOnlyList<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
+    public static string List(IReadOnlyList<string> items) =>
+        items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
 
     public static string Past(TailSide side) => side == TailSide.Upper ? "above" : "below";
 
@@ -41,7 +47,8 @@ internal static class Phrases
         TargetKind.Beta => "β",
         TargetKind.TailQuantile => $"the {target.Percentile(side)} among extreme studies",
         TargetKind.OverallQuantile => $"the {target.Percentile(side)} among all studies",
-        TargetKind.Coefficient => target.Name == Core.Location.Intercept ? "the intercept" : $"the coefficient of {target.Name}",
+        TargetKind.Coefficient when target.Name == Core.Location.Intercept => "the intercept",
+        TargetKind.Coefficient => $"the coefficient of {target.Name}",
         TargetKind.Parameter or TargetKind.Function => target.Name,
     };
 

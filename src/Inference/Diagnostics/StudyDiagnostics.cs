@@ -14,8 +14,9 @@ internal static class StudyDiagnostics
     // The median absolute deviation times this is a normal population's standard deviation.
     private const double MadScale = 1.4826;
 
-    // Iglewicz and Hoaglin's cut-off for distances in those units, and the fewest studies whose spread says anything.
-    private const double FarOut = 3.5;
+    // So many of those units is far out: one normal population of 30 has such a study on a given side one time in 25.
+    // The spread of fewer than six studies says nothing.
+    private const double FarOut = 3;
     private const int FewestForSpread = 6;
 
     // Enough labels to look for in the table, and few enough for one line.
@@ -68,7 +69,9 @@ internal static class StudyDiagnostics
             + Remedies.Sentence($"{better}, and {without}"));
     }
 
-    /// <summary>Studies far out on the side that a threshold does not look at, where none is so on its own side.</summary>
+    /// <summary>
+    /// Studies far out on the side that a threshold does not look at, where none is so on its own side.
+    /// </summary>
     public static Diagnostic? OtherTail(PointFit fit, TailRegion region)
     {
         if (fit.Studies.Count < FewestForSpread)
@@ -84,10 +87,11 @@ internal static class StudyDiagnostics
         }
 
         var other = Opposite(region.Side);
+        var free = Remedies.Models(fit.Settings, Remedies.Free);
         return new("other-tail", Severity.Warning,
             $"{Studies(opposite.Length)} {(opposite.Length == 1 ? "lies" : "lie")} far {Past(other)} the others "
             + $"({Labels(opposite)}) and none far {Past(region.Side)}, but the model looks at the {region.Side.Name()} "
-            + $"tail. Choose the {other.Name()} tail, or {Remedies.Models(fit.Settings, Remedies.Free)}, which has both.");
+            + $"tail. Choose the {other.Name()} tail, or {free}, which has both.");
     }
 
     /// <summary>The same for a model with both tails, whose percentiles still describe only one of them.</summary>
@@ -101,7 +105,9 @@ internal static class StudyDiagnostics
             + $"Choose the {other.Name()} tail to see how far rates go on that side.");
     }
 
-    /// <summary>Each study's logit from the median, in robust standard deviations that allow for its own size.</summary>
+    /// <summary>
+    /// Each study's logit from the median, in robust standard deviations that allow for its own size.
+    /// </summary>
     private static IEnumerable<double> RobustDistances(PointFit fit)
     {
         // A slope that runs off to infinity would put a whole level far out.

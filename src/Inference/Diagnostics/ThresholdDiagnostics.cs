@@ -11,8 +11,8 @@ internal static class ThresholdDiagnostics
     // second is far noisier, so it is allowed twice as much.
     private const double MostSpill = 0.04, MostUncutSpill = 0.08;
 
-    // A single population is a rival to the tail where the 5% test of a weight on its bound of 0 does not reject it, and
-    // the rivalry matters where it puts over a fifth of the studies past the threshold.
+    // A single population is a rival to the tail where the 5% test of a weight on its bound of 0 does not reject it,
+    // and the rivalry matters where it puts over a fifth of the studies past the threshold.
     private const double CriticalRatio = 2.71, MostSingleSpill = 0.2;
 
     // From this many studies on, a tail's profile intervals cover about as well as they ever do.
@@ -64,7 +64,8 @@ internal static class ThresholdDiagnostics
         var spill = CutBulk.Spill(fit, region, bulk, new(0, fit.Parameters.Tau2));
         if (spill > MostSpill)
         {
-            return $"The fitted bulk would itself put {Spilled(spill, region)} (over {Percent(MostSpill)} is too many).";
+            return $"The fitted bulk would itself put {Spilled(spill, region)} "
+                + $"(over {Percent(MostSpill)} is too many).";
         }
 
         var (inTail, count) = (fit.Studies.Count - bulk.Length, fit.Studies.Count);

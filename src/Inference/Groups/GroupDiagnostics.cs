@@ -30,7 +30,9 @@ internal static class GroupDiagnostics
             $"One τ² for all groups needs more {(model.SplitsStudies ? "bulk " : "")}studies than groups, and there "
             + Invariant($"are {studies} in {groups}. Merge some groups, or report each study's exact interval."));
 
-    /// <summary>A joint fit's diagnostics as one group's. Those that count studies say that they count them all.</summary>
+    /// <summary>
+    /// A joint fit's diagnostics as one group's. Those that count studies say that they count them all.
+    /// </summary>
     public static ValueList<Diagnostic> InJointFit(PointFit fit, ValueList<Study> own, ValueList<Diagnostic> ofWhole)
     {
         var ofAll = FitDiagnostics.Of(fit).ToHashSet();

@@ -12,7 +12,8 @@ internal static class GroupDifferences
     /// <param name="fits">Each group's fit.</param>
     /// <param name="isJoint">Whether the groups' draws are those of one posterior, and so belong together.</param>
     /// <param name="work">The work.</param>
-    public static ValueList<GroupDifference> Of(Grouping grouping, IReadOnlyList<PointFit?> fits, bool isJoint, Work work)
+    public static ValueList<GroupDifference> Of(
+        Grouping grouping, IReadOnlyList<PointFit?> fits, bool isJoint, Work work)
     {
         int[] drawn = [.. Enumerable.Range(0, fits.Count).Where(i => fits[i]?.Posterior is not null)];
         var logits = work.Quiet.Map(drawn.Length, i =>
@@ -36,7 +37,8 @@ internal static class GroupDifferences
         })];
     }
 
-    private static GroupDifference Between(PointFit fit, (string Group, string Reference) names, double[] own, double[] other)
+    private static GroupDifference Between(
+        PointFit fit, (string Group, string Reference) names, double[] own, double[] other)
     {
         // Chains run until they have mixed, so one group can have more draws. Shuffled, any of them are a fair sample.
         (double Own, double Other)[] paired = [.. own.Zip(other)];

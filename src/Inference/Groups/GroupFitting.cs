@@ -37,7 +37,9 @@ internal static class GroupFitting
         return result with { Test = test, Diagnostics = failures is null ? [] : [failures] };
     }
 
-    /// <summary>The statistic that suits a model, given each group's fit; null where there is nothing to test.</summary>
+    /// <summary>
+    /// The statistic that suits a model, given each group's fit; null where there is nothing to test.
+    /// </summary>
     public static GroupStatistic? Statistic(
         ModelDefinition chosen, Grouping grouping, JointModel? joint, IEnumerable<PointFit?> fits,
         AnalysisSettings settings, Work work)
@@ -62,7 +64,8 @@ internal static class GroupFitting
     private static IEnumerable<FittedGroup> Apart(
         ModelDefinition chosen, Grouping grouping, AnalysisSettings settings, Detail detail, Work work)
     {
-        foreach (var (group, slice) in work.Share(grouping.Groups, group => group.Studies.Count + 1, group => group.Name))
+        var shares = work.Share(grouping.Groups, group => group.Studies.Count + 1, group => group.Name);
+        foreach (var (group, slice) in shares)
         {
             // A single study has no others to be predicted from.
             var validates = settings.CrossValidate && group.Studies.Count > 1;

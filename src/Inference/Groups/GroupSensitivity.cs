@@ -24,7 +24,8 @@ internal static class GroupSensitivity
         })];
     }
 
-    public static ValueList<OmittedStudy> LeaveOneOut(Grouping grouping, int group, AnalysisSettings settings, Work work)
+    public static ValueList<OmittedStudy> LeaveOneOut(
+        Grouping grouping, int group, AnalysisSettings settings, Work work)
     {
         var studies = grouping.Groups[group].Studies;
         var models = ChosenModels.Of(settings);

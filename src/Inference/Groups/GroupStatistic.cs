@@ -2,10 +2,14 @@ using XtRem.Core;
 
 namespace XtRem.Inference;
 
-/// <summary>Whether a table drawn under the null is at least as extreme as the observed one; null where it failed.</summary>
+/// <summary>
+/// Whether a table drawn under the null is at least as extreme as the observed one; null where it failed.
+/// </summary>
 internal delegate bool? NullTable(RandomStream random);
 
-/// <summary>A statistic for the hypothesis that groups share one μ, with the way to simulate it under that hypothesis.</summary>
+/// <summary>
+/// A statistic for the hypothesis that groups share one μ, with the way to simulate it under that hypothesis.
+/// </summary>
 /// <param name="Kind">Which statistic.</param>
 /// <param name="Value">Its observed value.</param>
 /// <param name="Compared">The places of the groups that it compares.</param>

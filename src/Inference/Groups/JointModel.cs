@@ -69,7 +69,9 @@ internal sealed class JointModel
         return fitted;
     }
 
-    /// <summary>A group's estimates, perhaps without one of its studies. The design stays that of all of them.</summary>
+    /// <summary>
+    /// A group's estimates, perhaps without one of its studies. The design stays that of all of them.
+    /// </summary>
     public ModelFit Refit(int group, int? omitted, Work work)
     {
         var (fit, outline) = Attempt(group, omitted, given);
@@ -88,7 +90,9 @@ internal sealed class JointModel
         return RatioStatistic.Together(joint, joint.Model.With(new Location([.. others])), members);
     }
 
-    /// <summary>Whether a target is the same at every level: a parameter other than μ, or a fixed tail's quantile.</summary>
+    /// <summary>
+    /// Whether a target is the same at every level: a parameter other than μ, or a fixed tail's quantile.
+    /// </summary>
     private static bool IsShared(ModelDefinition model, Target target) => model.Measure(target) switch
     {
         { Parameter: { } index } => index != model.Slots.Mu,
@@ -156,7 +160,8 @@ internal sealed class JointModel
             .Where(target => given.Covariates.Count > 0 || target.Kind != TargetKind.Coefficient);
         var coefficients = atOtherLevel?.Regression?.Coefficients.Select(coefficient => coefficient.Estimate) ?? [];
         var known = (atOtherLevel?.Estimates ?? []).Where(estimate => IsShared(fit.Model, estimate.Target));
-        return new ModelAnalysis(fit, detail) { Known = [.. known, .. coefficients] }.Complete(outline, [.. targets], work);
+        var analysis = new ModelAnalysis(fit, detail) { Known = [.. known, .. coefficients] };
+        return analysis.Complete(outline, [.. targets], work);
     }
 
     /// <summary>That report as one group's: with its own studies, and without what measures them all.</summary>
@@ -172,7 +177,9 @@ internal sealed class JointModel
             Heterogeneity = null,
             Studies = Own(whole.Studies),
             CrossValidation = whole.CrossValidation is { } validation ? new(Own(validation.Studies)) : null,
-            Regression = whole.Regression is { } terms ? terms with { Curves = [.. terms.Curves.Select(OwnCurve)] } : null,
+            Regression = whole.Regression is { } regression
+                ? regression with { Curves = [.. regression.Curves.Select(OwnCurve)] }
+                : null,
             Diagnostics = fit is null ? whole.Diagnostics : GroupDiagnostics.InJointFit(fit, own, whole.Diagnostics),
         };
     }

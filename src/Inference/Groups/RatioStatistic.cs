@@ -73,8 +73,8 @@ internal static class RatioStatistic
 
     /// <summary>
     /// The null fit with τ² one standard error higher, which is √(2/(K − p)) of the typical total variance. The ratio's
-    /// critical value rises with τ², whose estimate is biased low: drawn with that, the test rejects 7% of true nulls in
-    /// two groups of three. The rise is bounded, as the ratio tends to that of the analysis of variance.
+    /// critical value rises with τ², whose estimate is biased low: drawn with that, the test rejects 7% of true nulls
+    /// in two groups of three. The rise is bounded, as the ratio tends to that of the analysis of variance.
     /// </summary>
     private static Parameters WithRaisedTau(FreeGroup pooled)
     {

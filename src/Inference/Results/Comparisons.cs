@@ -1,21 +1,26 @@
 namespace XtRem;
 
-/// <summary>The bootstrap likelihood-ratio test of <c>xt-glmm</c> against <c>glmm</c>: is there a tail at all?</summary>
+/// <summary>
+/// The bootstrap likelihood-ratio test of <c>xt-glmm</c> against <c>glmm</c>: is there a tail at all?
+/// </summary>
 /// <param name="Threshold">The threshold of the tail that was tested.</param>
 /// <param name="Statistic">Twice the gain in log-likelihood.</param>
 /// <param name="PValue">(1 + the replicates with a statistic at least as large)/(1 + the replicates).</param>
-/// <param name="Replicates">The number of data sets simulated from the fitted <c>glmm</c>: none where the statistic is 0.</param>
+/// <param name="Replicates">
+/// The number of data sets simulated from the fitted <c>glmm</c>: none where the statistic is 0.
+/// </param>
 /// <param name="Failed">How many of them could not be fitted. They count as at least as large.</param>
 /// <param name="GlmmAic">The AIC of <c>glmm</c>.</param>
 /// <param name="XtGlmmAic">The AIC of <c>xt-glmm</c>. The lower of the two is preferred.</param>
-public sealed record TailTest(double Threshold, double Statistic, double PValue, int Replicates, int Failed, double GlmmAic, double XtGlmmAic);
+public sealed record TailTest(
+    double Threshold, double Statistic, double PValue, int Replicates, int Failed, double GlmmAic, double XtGlmmAic);
 
 /// <summary>The test that groups of studies share one μ, under one model.</summary>
-/// <param name="Model">The model whose estimates and standard errors are compared.</param>
-/// <param name="Q">Q-between.</param>
+/// <param name="Model">The model.</param>
+/// <param name="Q">Q-between, among the groups that have a standard error of μ̂; 0 where fewer than two have.</param>
 /// <param name="DegreesOfFreedom">One less than the number of groups compared.</param>
 /// <param name="PValue">The χ² p-value of <see cref="Statistic"/>. It is too small with few studies.</param>
-/// <param name="LeftOut">The groups that are not compared, because the model gave them no estimate or no standard error.</param>
+/// <param name="LeftOut">The groups that are not compared, because the statistic cannot use them.</param>
 public sealed record GroupTest(Model Model, double Q, int DegreesOfFreedom, double PValue, ValueList<string> LeftOut)
 {
     /// <summary>What the test takes for granted, to be shown with it.</summary>
@@ -33,7 +38,9 @@ public sealed record GroupTest(Model Model, double Q, int DegreesOfFreedom, doub
     /// <summary>That statistic: <see cref="Q"/>, or the likelihood ratio.</summary>
     public double Statistic { get; init; } = Q;
 
-    /// <summary>The p-value from tables simulated with no difference between groups; null where it was not computed.</summary>
+    /// <summary>
+    /// The p-value from tables simulated with no difference between groups; null where it was not computed.
+    /// </summary>
     public double? BootstrapPValue { get; init; }
 
     /// <summary>The number of those tables.</summary>

@@ -90,17 +90,32 @@ public class ResamplingTests
     [Fact]
     public void The_test_for_a_tail_ranks_its_ratio_among_those_simulated_without_one()
     {
-        const int Replicates = 199;
-        var test = Studies.Analysis.WithIntervals().WithTailTest().WithReplicates(Replicates).Run().Analyses[0].TailTest;
-        static double Ratio(Table table) => 2 * (table.LikelihoodOf(Model.XtGlmm).Modes()[0].LogLikelihood - table.LikelihoodOf(Model.Glmm).Fit().Fitted().LogLikelihood);
+        // So many hold the two p-values to within about 0.05 of each other.
+        const int Replicates = 3999;
+        var analysis = Studies.Analysis.WithIntervals().WithTailTest().WithReplicates(Replicates);
+        var test = analysis.Run().Analyses[0].TailTest;
+        static double Height(Table table, Model model) => table.LikelihoodOf(model).Modes()[0].LogLikelihood;
+        static double Ratio(Table table) => 2 * (Height(table, Model.XtGlmm) - Height(table, Model.Glmm));
         var (observed, plain) = (Ratio(Studies), Studies.Analysis.Fit(Model.Glmm));
         Near(observed, test.Statistic, 1e-6);
         Near(4 - (2 * plain.LogLikelihood.Value), test.GlmmAic, 1e-6);
         Near(test.GlmmAic + 6 - observed, test.XtGlmmAic, 1e-6);
+        Assert.Equal((Replicates, 0), (test.Replicates, test.Failed));
 
-        var scenario = new Scenario { StudyCount = 8, Sizes = StudySizes.Given(Studies.Studies.Select(study => study.Total)), Mu = plain.Parameters.Mu, Tau = Math.Sqrt(plain.Parameters.Tau2), TailWeight = 0 };
-        var share = Enumerable.Range(0, Replicates).Count(run => Ratio(Studies with { Studies = [.. scenario.Draw(2, run)] }) >= observed) / (double)Replicates;
+        var scenario = new Scenario
+        {
+            StudyCount = 8,
+            Sizes = StudySizes.Given(Studies.Studies.Select(study => study.Total)),
+            Mu = plain.Parameters.Mu,
+            Tau = Math.Sqrt(plain.Parameters.Tau2),
+            TailWeight = 0,
+        };
+        var asLarge = ParallelEnumerable.Range(0, Replicates)
+            .Count(run => Ratio(Studies with { Studies = [.. scenario.Draw(2, run)] }) >= observed);
+        var share = asLarge / (double)Replicates;
         var pooled = (share + test.PValue) / 2;
-        Near(share, test.PValue, (1.0 / Replicates) + (NormalBound * Math.Sqrt(2 * pooled * (1 - pooled) / Replicates)));
+        var bound = (1.0 / Replicates) + (NormalBound * Math.Sqrt(2 * pooled * (1 - pooled) / Replicates));
+        AtMost(bound, 0.055, "bound");
+        Near(share, test.PValue, bound);
     }
 }
