@@ -12,6 +12,10 @@ internal static class FitDiagnostics
 
     private static readonly Target[] Bounded = [Target.Tau2, Target.TailWeight, Target.Xi, Target.Beta];
 
+    private static readonly Diagnostic LoneStudy = new("too-few-studies", Severity.Warning,
+        "There is only one study, so how far studies differ comes from the prior alone, and with it the width of every "
+        + "interval. Report the study's own exact interval beside them.");
+
     public static Diagnostic AicNotComparable { get; } = new("aic-not-comparable", Severity.Info,
         "The AIC of xt-rem adds densities on two scales, and favours it even when no study is extreme. "
         + "Do not rank models by it; only those of glmm and xt-glmm compare.");
@@ -28,6 +32,7 @@ internal static class FitDiagnostics
         IEnumerable<Diagnostic?> all =
         [
             fit.HasMaximum ? null : RestsOnPrior(fit),
+            fit.Studies.Count == 1 ? LoneStudy : null,
             dominant,
             region is null ? null : StudyDiagnostics.OtherTail(fit, region),
             .. region is null ? [] : ThresholdDiagnostics.Of(fit, region, hasCollapsed),
@@ -140,13 +145,6 @@ internal static class FitDiagnostics
                     + $"Report the counts and the {(none ? "upper" : "lower")} limit"
                 : "so the posterior rests largely on the prior. Report the counts with their exact intervals";
             return new("no-events", Severity.Warning, $"{AllOrNothing(studies)}, {advice}.");
-        }
-
-        if (studies.Count == 1)
-        {
-            return new("too-few-studies", Severity.Warning,
-                "There is only one study, so how far studies differ comes from the prior alone, and with it the width "
-                + "of every interval. Report the study's own exact interval beside them.");
         }
 
         return fit.NoMaximum is null ? null : new("no-events", Severity.Warning,

@@ -19,7 +19,8 @@ internal static class GroupDiagnostics
         studies.Count == 0
             ? "This group has no study to fit, so it is left out."
             : $"Every study of this group is {Past(region!.Side)} the threshold of {Percent(region.Threshold)}, so it "
-                + $"has no bulk and is left out. Choose a {Outward(region.Side)} threshold, or a model without one.");
+                + "has no bulk to estimate or compare, and counts only toward the shared tail. "
+                + $"Choose a {Outward(region.Side)} threshold, or a model without one.");
 
     /// <summary>Why there is no joint model at all.</summary>
     public static Diagnostic NoJointFit(ModelDefinition model, int studies, int groups) => model.Slots.Mu < 0

@@ -25,7 +25,12 @@ internal sealed class JointModel
         (this.located, this.grouping, this.members, given) = (located, grouping, members, settings);
         column = Unique([.. settings.Covariates.Select(covariate => covariate.Column), grouping.Column])[^1];
         levels = Unique([.. grouping.Groups.Select(group => group.Name)]);
-        studies = [.. members.SelectMany(i => grouping.Groups[i].Studies, (i, study) => study.With(column, levels[i]))];
+
+        // A group with no bulk has no level, but its studies belong to the shared tail, where any level will do.
+        IEnumerable<Study> Marked(StudyGroup group, int i) =>
+            group.Studies.Select(study => study.With(column, levels[members.Contains(i) ? i : members[0]]));
+
+        studies = [.. grouping.Groups.SelectMany(Marked)];
     }
 
     /// <summary>The joint model, where the settings ask for it and it can use two groups or more.</summary>
@@ -121,7 +126,7 @@ internal sealed class JointModel
     }
 
     /// <summary>The place of a group's first study among all.</summary>
-    private int First(int group) => members.TakeWhile(i => i < group).Sum(i => grouping.Groups[i].Studies.Count);
+    private int First(int group) => grouping.Groups.Take(group).Sum(earlier => earlier.Studies.Count);
 
     private ValueList<Study> Kept(int group, int? omitted) =>
         [.. grouping.Groups[group].Studies.Where((_, i) => i != omitted)];

@@ -5,7 +5,13 @@ namespace XtRem.Tests.Properties;
 public class ResamplingTests
 {
     private static readonly Table Studies = new(
-        [new("a", 3, 117), new("b", 12, 300), new("c", 9, 640), new("d", 31, 450), new("e", 6, 210), new("f", 25, 200), new("g", 40, 190), new("h", 52, 520)], 9, TailSide.Upper, ShapeBounds.Default);
+        [
+            new("a", 3, 117), new("b", 12, 300), new("c", 9, 640), new("d", 31, 450),
+            new("e", 6, 210), new("f", 25, 200), new("g", 40, 190), new("h", 52, 520),
+        ],
+        9,
+        TailSide.Upper,
+        ShapeBounds.Default);
 
     [Theory]
     [InlineData(Model.Rem, TargetKind.Mu)]
@@ -18,14 +24,19 @@ public class ResamplingTests
     {
         const int Replicates = 4999;
         const double Alpha = 0.2;
-        var (fit, target) = (Studies.Analysis.Fit(model), kind == TargetKind.Mu ? Target.Mu : kind == TargetKind.Tau2 ? Target.Tau2 : Target.TailQuantile(0.5));
+        var fit = Studies.Analysis.Fit(model);
+        var target = new[] { Target.Mu, Target.Tau2, Target.TailQuantile(0.5) }.Single(each => each.Kind == kind);
         var interval = fit.Interval(target, Method.Bootstrap(Replicates), 1 - Alpha);
         foreach (var limit in new[] { interval.Lower, interval.Upper })
         {
             Assert.Equal(LimitStatus.Found, limit.Status);
-            double Ratio(Likelihood data) => data.Fit().Fitted().LogLikelihood - data.FitAt(target, limit.Value.Value).Fitted().LogLikelihood;
-            var (held, observed) = (fit.Likelihood.FitAt(target, limit.Value.Value).Fitted().Parameters, Ratio(fit.Likelihood));
-            var share = Enumerable.Range(0, Replicates).Count(replicate => Ratio(fit.Likelihood.Simulate(held, 2, replicate)) >= observed) / (double)Replicates;
+            double Ratio(Likelihood data) =>
+                data.Fit().Fitted().LogLikelihood - data.FitAt(target, limit.Value.Value).Fitted().LogLikelihood;
+            var (held, observed) =
+                (fit.Likelihood.FitAt(target, limit.Value.Value).Fitted().Parameters, Ratio(fit.Likelihood));
+            var asLarge = Enumerable.Range(0, Replicates)
+                .Count(replicate => Ratio(fit.Likelihood.Simulate(held, 2, replicate)) >= observed);
+            var share = asLarge / (double)Replicates;
 
             // Both the interval's test and this one have binomial error.
             Near(Alpha, share, NormalBound * Math.Sqrt(2 * Alpha * (1 - Alpha) / Replicates));
@@ -64,10 +75,14 @@ public class ResamplingTests
     }
 
     [Property(MaxTest = 12)]
-    public Law Percentile_limits_are_order_statistics_of_refits_to_simulated_data() => ForAll(Table.Any, NormalModel, Seed, (table, model, seed) =>
+    public Law Percentile_limits_are_order_statistics_of_refits_to_simulated_data() =>
+        ForAll(Table.Any, NormalModel, Seed, (table, model, seed) =>
     {
         var fit = table.Analysis.Fit(model);
-        double[] refits = [.. Enumerable.Range(0, 199).Select(replicate => fit.Likelihood.Simulate(fit.Parameters, seed, replicate).Fit().Fitted().Parameters.Mu).Order()];
+        double[] refits = [.. Enumerable.Range(0, 199)
+            .Select(replicate => fit.Likelihood.Simulate(fit.Parameters, seed, replicate).Fit().Fitted())
+            .Select(refit => refit.Parameters.Mu)
+            .Order()];
         var (lower, upper) = fit.Interval(Target.Mu, Method.Percentile(199, seed)).Ends();
         Near(refits[4], lower, 1e-5);
         Near(refits[194], upper, 1e-5);
@@ -76,10 +91,13 @@ public class ResamplingTests
     [Fact]
     public void The_bayesian_bootstrap_weighs_studies_by_a_flat_dirichlet()
     {
-        // In huge studies μ̂ is the weighted mean of the logits. With two of five at one logit and three at another, it shows their total weight: Beta(2, 3).
-        var (low, high) = (new Study("low", 200_000_000_000, Study.MaxTotal), new Study("high", 500_000_000_000, Study.MaxTotal));
+        // In huge studies μ̂ is the weighted mean of the logits. With two of five at one logit and three at another, it
+        // shows their total weight: Beta(2, 3).
+        var (low, high) =
+            (new Study("low", 200_000_000_000, Study.MaxTotal), new Study("high", 500_000_000_000, Study.MaxTotal));
         var counts = new int[20];
-        foreach (var point in MetaAnalysis.Of(low, high, low, high, high).Fit(Model.Rem).Draws(Method.BayesianBootstrap(5000)).Values)
+        foreach (var point in MetaAnalysis.Of(low, high, low, high, high).Fit(Model.Rem)
+            .Draws(Method.BayesianBootstrap(5000)).Values)
         {
             counts[(int)(20 * Beta.CDF(2, 3, point.Mu / Math.Log(0.25)))]++;
         }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MathNet.Numerics.Distributions;
 using XtRem.Inference;
 using static XtRem.Tests.Reference.Stored;
 
@@ -24,7 +25,8 @@ public sealed class AdviceTests
         var fit = Fit([Registry, .. Small], Model.XtGlmm, 0.09);
         fit.Diagnostics.Has("dominant-study", Severity.Warning, "Registry", "over 99%", "xtrem pool");
         Assert.False(fit.Fires("threshold-in-bulk"));
-        Assert.DoesNotContain(fit.Diagnostics, each => Regex.IsMatch(each.Message, "no more than chance|Go by the intervals"));
+        Assert.DoesNotContain(fit.Diagnostics, each =>
+            Regex.IsMatch(each.Message, "no more than chance|Go by the intervals"));
 
         // With a τ² above 0 the registry is one study among ten.
         Assert.False(Fit([Registry, .. Small], Model.Glmm, 0.09).Fires("dominant-study"));
@@ -43,7 +45,8 @@ public sealed class AdviceTests
         foreach (var model in new[] { Model.Rem, Model.XtRem, Model.Glmm, Model.XtGlmm })
         {
             var found = Fit(studies, model, 0.3).Diagnostics.SingleOrDefault(each => each.Code == "dominant-study");
-            Assert.Equal(share, found is null ? null : Regex.Match(found.Message, @"Trial 1, holds (\d+%)").Groups[1].Value);
+            var said = found is null ? null : Regex.Match(found.Message, @"Trial 1, holds (\d+%)").Groups[1].Value;
+            Assert.Equal(share, said);
         }
     }
 
@@ -52,11 +55,14 @@ public sealed class AdviceTests
     {
         // Exact quantiles of N(0.3, 0.5²), cut at 0.55, with a tenth as many again that are extreme.
         const int Count = 9000;
-        var logits = Enumerable.Range(0, Count).Select(i => MathNet.Numerics.Distributions.Normal.InvCDF(0.3, 0.5, (i + 0.5) / Count));
-        CutBulk.Distance[] inside = [.. logits.Where(logit => logit <= 0.55).Select(logit => new CutBulk.Distance(logit, 0.05))];
-        CutBulk With(int extreme) => new(inside, [.. Enumerable.Repeat(new CutBulk.Distance(0.55, 0.05), Count - inside.Length + extreme)]);
-        foreach (var (bulk, share) in new[] { (With(0).Fit(0.1, hasTail: false), 0), (With(1000).Fit(0.1, hasTail: true), 0.1) })
+        var logits = Enumerable.Range(0, Count).Select(i => Normal.InvCDF(0.3, 0.5, (i + 0.5) / Count));
+        CutBulk.Distance[] inside =
+            [.. logits.Where(logit => logit <= 0.55).Select(logit => new CutBulk.Distance(logit, 0.05))];
+        CutBulk With(int extreme) =>
+            new(inside, [.. Enumerable.Repeat(new CutBulk.Distance(0.55, 0.05), Count - inside.Length + extreme)]);
+        foreach (var (extreme, share) in new[] { (0, 0), (1000, 0.1) })
         {
+            var bulk = With(extreme).Fit(0.1, hasTail: extreme > 0);
             Assert.Equal(0.3, bulk.Shift, 0.01);
             Assert.Equal(0.25 - 0.05, bulk.Tau2, 0.01);
             Assert.Equal(share, bulk.TailShare, 0.01);
@@ -85,7 +91,8 @@ public sealed class AdviceTests
         var other = side == TailSide.Upper ? "lower tail, or" : "upper tail, or";
         foreach (var model in new[] { Model.XtRem, Model.XtGlmm })
         {
-            Fit(Successes, model, 0.97, side).Diagnostics.Has("other-tail", Severity.Warning, "Trial 10; Trial 11", other);
+            Fit(Successes, model, 0.97, side).Diagnostics
+                .Has("other-tail", Severity.Warning, "Trial 10; Trial 11", other);
             Assert.False(Fit(Successes.Mirrored(), model, 0.2, side).Fires("other-tail"));
             Assert.False(Fit(Successes[..9], model, 0.97, side).Fires("other-tail"));
             Assert.False(Fit([.. Successes, new("High", 9990, 10_000)], model, 0.97, side).Fires("other-tail"));
@@ -101,7 +108,7 @@ public sealed class AdviceTests
     {
         StudyGroup[] groups =
         [
-            new("a", [new("Adams", 4, 80), new("Baker", 9, 120), new(" adams ", 5, 70), new("", 3, 50), new("", 4, 50)]),
+            new("a", [new("Adams", 4, 80), new("Baker", 9, 120), new(" adams ", 5, 70), new("", 3, 9), new("", 4, 9)]),
             new("b", [new("Baker", 7, 95), new("Chen", 12, 200)]),
         ];
         var result = MetaAnalysis.OfGroups(groups).WithModels(Model.Rem).Run();
@@ -127,12 +134,14 @@ public sealed class AdviceTests
     [Fact]
     public void Xt_free_has_no_warning_on_ordinary_tables() =>
         Assert.All(new[] { Catheters, Table("homogeneous"), [Registry, .. Small] }, studies =>
-            Assert.DoesNotContain(MetaAnalysis.Of(studies).Pool().Analyses[0].Fits[0].Diagnostics, each => each.Severity > Severity.Info));
+            Assert.DoesNotContain(MetaAnalysis.Of(studies).Pool().Analyses[0].Fits[0].Diagnostics, each =>
+                each.Severity > Severity.Info));
 
     [Fact]
     public void No_advice_prescribes_what_the_run_has()
     {
-        var prescription = new Regex(@"\b([Uu]se|Add) (xt-|glmm|rem|bootstrap|posterior|profile|wald)|xtrem (sweep|pool)|leave-one-out");
+        var prescription = new Regex(
+            @"\b([Uu]se|Add) (xt-|glmm|rem|bootstrap|posterior|profile|wald)|xtrem (sweep|pool)|leave-one-out");
         Study[][] tables = [[Registry, .. Small], Successes, Studies((3, 50), (20, 50), (30, 60), (0, 20))];
         string[] Prescribing(Func<MetaAnalysis, MetaAnalysis> choose) =>
         [
@@ -144,8 +153,9 @@ public sealed class AdviceTests
                select diagnostic.Code,
         ];
 
+        string[] codes = ["automatic-threshold", "few-exceedances", "other-tail", "sparse-counts", "undercovers"];
         Assert.Superset(
-            new HashSet<string> { "automatic-threshold", "few-exceedances", "other-tail", "sparse-counts", "undercovers" },
+            new HashSet<string>(codes),
             Prescribing(analysis => analysis.WithIntervals(Method.Percentile())).ToHashSet());
         Assert.Empty(Prescribing(analysis => analysis
             .WithModels(Model.XtRem, Model.Rem, Model.XtFree)

@@ -12,8 +12,10 @@ public sealed class DiagnosticTests
     public void A_table_that_suits_the_model_gets_no_warning()
     {
         Study[] studies = [.. Bulk(30), .. Table("heavy").Where(study => study.Proportion > 0.09)];
-        var analysis = MetaAnalysis.Of(studies).WithThreshold(0.09).WithQuantiles(0.5).WithModels(Model.XtRem, Model.Rem, Model.Glmm).OnlyAnalysis();
-        Assert.All(analysis.Fits, fit => Assert.DoesNotContain(fit.Diagnostics, diagnostic => diagnostic.Severity > Severity.Info));
+        var analysis = MetaAnalysis.Of(studies).WithThreshold(0.09).WithQuantiles(0.5)
+            .WithModels(Model.XtRem, Model.Rem, Model.Glmm).OnlyAnalysis();
+        Assert.All(analysis.Fits, fit =>
+            Assert.DoesNotContain(fit.Diagnostics, diagnostic => diagnostic.Severity > Severity.Info));
     }
 
     [Theory]
@@ -22,11 +24,13 @@ public sealed class DiagnosticTests
     {
         // Equal studies have τ̂ = 0 and μ̂ = logit 0.05, so the share is one normal probability.
         var studies = Studies([.. Enumerable.Repeat((10L, 200L), 6)]);
-        static double Share(double u) => Normal.CDF(0, 1, (Math.Log(10.0 / 190) - Math.Log(u / (1 - u))) * Math.Sqrt(200 * u * (1 - u)));
+        static double Share(double u) =>
+            Normal.CDF(0, 1, (Math.Log(10.0 / 190) - Math.Log(u / (1 - u))) * Math.Sqrt(200 * u * (1 - u)));
         Assert.True(Share(0.077) > 0.04 && Share(0.0775) < 0.04);
         foreach (var model in new[] { Model.XtRem, Model.XtGlmm })
         {
-            Fit(studies, model, 0.077, side).Diagnostics.Has("threshold-in-bulk", Severity.Warning, side == TailSide.Upper ? "higher" : "lower", "glmm", "xtrem pool");
+            Fit(studies, model, 0.077, side).Diagnostics.Has("threshold-in-bulk", Severity.Warning,
+                side == TailSide.Upper ? "higher" : "lower", "glmm", "xtrem pool");
             Assert.False(Fit(studies, model, 0.0775, side).Fires("threshold-in-bulk"));
         }
     }
@@ -37,7 +41,8 @@ public sealed class DiagnosticTests
     {
         foreach (var model in new[] { Model.XtRem, Model.XtGlmm })
         {
-            Fit([.. Bulk(7), .. Tail(4)], model, 0.09, side).Diagnostics.Has("threshold-in-bulk", Severity.Warning, "4 of 11");
+            Fit([.. Bulk(7), .. Tail(4)], model, 0.09, side)
+                .Diagnostics.Has("threshold-in-bulk", Severity.Warning, "4 of 11");
             Assert.False(Fit([.. Bulk(8), .. Tail(4)], model, 0.09, side).Fires("threshold-in-bulk"));
         }
     }
@@ -48,12 +53,14 @@ public sealed class DiagnosticTests
     {
         var rem = MetaAnalysis.Of(Catheters).Fit(Model.Rem).Parameters;
         var threshold = 1 / (1 + Math.Exp(-rem.Mu - (1.2815515655446004 * Math.Sqrt(rem.Tau2))));
-        var fits = Sided(Catheters, 0.09, side).WithThreshold(Threshold.Automatic()).WithModels(Model.XtRem, Model.XtGlmm, Model.Rem).OnlyAnalysis().Fits;
+        var fits = Sided(Catheters, 0.09, side).WithThreshold(Threshold.Automatic())
+            .WithModels(Model.XtRem, Model.XtGlmm, Model.Rem).OnlyAnalysis().Fits;
         Assert.All(fits.Take(2), fit =>
         {
             Assert.Equal(side == TailSide.Upper ? threshold : 1 - threshold, fit.Threshold.Value, 1e-9);
             fit.Diagnostics.Has("automatic-threshold", Severity.Warning, "beforehand", "xtrem sweep");
-            Assert.DoesNotContain(fit.Diagnostics, diagnostic => diagnostic.Message.Contains("τ² = 0", StringComparison.Ordinal));
+            Assert.DoesNotContain(fit.Diagnostics, diagnostic =>
+                diagnostic.Message.Contains("τ² = 0", StringComparison.Ordinal));
         });
         Assert.False(fits[2].Fires("automatic-threshold"));
         Assert.False(Fit(Catheters, Model.XtRem, threshold, side).Fires("automatic-threshold"));
@@ -62,7 +69,8 @@ public sealed class DiagnosticTests
     [Fact]
     public void Without_heterogeneity_the_automatic_threshold_is_the_pooled_proportion_and_warns_more_strongly()
     {
-        var analysis = MetaAnalysis.Of(Table("homogeneous")).WithThreshold(Threshold.Automatic()).WithIntervals().OnlyAnalysis();
+        var analysis =
+            MetaAnalysis.Of(Table("homogeneous")).WithThreshold(Threshold.Automatic()).WithIntervals().OnlyAnalysis();
         Assert.Equal(analysis.Find(Model.Rem).Parameters.Proportion, analysis.Find(Model.XtRem).Threshold.Value, 1e-12);
         analysis.Find(Model.XtRem).Diagnostics.Has("automatic-threshold", Severity.Warning, "τ² = 0");
     }
@@ -73,7 +81,8 @@ public sealed class DiagnosticTests
     {
         for (var events = 1; events < 100; events++)
         {
-            var region = Threshold.Automatic().Locate(Studies((events, 100), (2 * events, 200), (3 * events, 300)), side);
+            var region = Threshold.Automatic()
+                .Locate(Studies((events, 100), (2 * events, 200), (3 * events, 300)), side);
             Assert.Equal(events / 100.0, region.Threshold);
         }
     }
@@ -81,7 +90,8 @@ public sealed class DiagnosticTests
     [Fact]
     public void An_automatic_threshold_that_leaves_no_bulk_is_named_as_the_cause()
     {
-        var fit = MetaAnalysis.Of(Studies((10, 100), (11, 100))).WithThreshold(Threshold.Automatic()).OnlyAnalysis().Find(Model.XtRem);
+        var fit = MetaAnalysis.Of(Studies((10, 100), (11, 100))).WithThreshold(Threshold.Automatic()).OnlyAnalysis()
+            .Find(Model.XtRem);
         Assert.Equal(["too-few-studies", "automatic-threshold"], fit.Diagnostics.Select(diagnostic => diagnostic.Code));
     }
 
@@ -89,10 +99,12 @@ public sealed class DiagnosticTests
     [MemberData(nameof(Sides))]
     public void Sparse_counts_fires_where_over_a_third_of_a_normal_models_studies_have_under_5_events(TailSide side)
     {
-        var (third, more) = (Studies((4, 100), (4, 120), (5, 100), (5, 110), (6, 100), (7, 100)), Studies((4, 100), (4, 120), (4, 100), (5, 110), (6, 100), (7, 100)));
+        var (third, more) = (Studies((4, 100), (4, 120), (5, 100), (5, 110), (6, 100), (7, 100)),
+            Studies((4, 100), (4, 120), (4, 100), (5, 110), (6, 100), (7, 100)));
         Assert.False(Fit(third, Model.Rem, 0.09, side).Fires("sparse-counts"));
         Fit(more, Model.Rem, 0.09, side).Diagnostics.Has("sparse-counts", Severity.Warning, "3 of 6", "glmm");
-        Fit([.. more, .. Tail(3)], Model.XtRem, 0.09, side).Diagnostics.Has("sparse-counts", Severity.Warning, "3 of 6");
+        Fit([.. more, .. Tail(3)], Model.XtRem, 0.09, side)
+            .Diagnostics.Has("sparse-counts", Severity.Warning, "3 of 6");
         Assert.False(Fit(more, Model.Glmm, 0.09, side).Fires("sparse-counts"));
         Assert.False(Fit(more, Model.XtGlmm, 0.09, side).Fires("sparse-counts"));
     }
@@ -108,7 +120,8 @@ public sealed class DiagnosticTests
         {
             var fit = Fit([.. Bulk(20), .. Tail(count)], Model.XtRem, 0.09, side);
             Assert.Equal(count, fit.TailCount);
-            Assert.Equal(code, fit.Diagnostics.SingleOrDefault(diagnostic => diagnostic.Code is "no-exceedances" or "few-exceedances")?.Code);
+            Assert.Equal(code, fit.Diagnostics.SingleOrDefault(diagnostic =>
+                diagnostic.Code is "no-exceedances" or "few-exceedances")?.Code);
         }
     }
 
@@ -116,7 +129,8 @@ public sealed class DiagnosticTests
     public void With_no_exceedances_xt_rem_is_rem_with_two_more_parameters()
     {
         var fits = MetaAnalysis.Of(Catheters).WithThreshold(0.5).OnlyAnalysis().Fits;
-        Assert.Equal([Target.Proportion, Target.Mu, Target.Tau2], fits[0].Estimates.Select(estimate => estimate.Target));
+        Assert.Equal([Target.Proportion, Target.Mu, Target.Tau2],
+            fits[0].Estimates.Select(estimate => estimate.Target));
         Assert.Equal(fits[1].Estimates.Take(3), fits[0].Estimates);
         Assert.Equal(fits[1].Aic.Value + 4, fits[0].Aic.Value, 1e-12);
     }
@@ -126,7 +140,8 @@ public sealed class DiagnosticTests
     [InlineData(93, 0.93, TailSide.Lower, 97)]
     [InlineData(91, 0.91, TailSide.Lower, 97)]
     public void A_study_exactly_on_the_threshold_is_bulk(long events, double threshold, TailSide side, long others) =>
-        Assert.Equal(0, MetaAnalysis.Of(Studies((events, 100), (others, 100), (others, 100))).WithThreshold(threshold).WithTail(side).WithModels(Model.XtRem).OnlyFit().TailCount);
+        Assert.Equal(0, MetaAnalysis.Of(Studies((events, 100), (others, 100), (others, 100))).WithThreshold(threshold)
+            .WithTail(side).WithModels(Model.XtRem).OnlyFit().TailCount);
 
     // The exact interval of 2/20 starts at 1.2%, and that of 4/20 at 5.7%; the bulk pools near 3%.
     [Theory]
@@ -136,7 +151,8 @@ public sealed class DiagnosticTests
         Study[] clear = [.. Bulk(8), new("Clear", 4, 20)];
         var noisy = Fit([.. clear, new("Noisy", 2, 20)], Model.XtRem, 0.09, side);
         noisy.Diagnostics.Has("noisy-exceedances", Severity.Warning, "Noisy", "xt-glmm");
-        Assert.DoesNotContain(noisy.Diagnostics, diagnostic => diagnostic.Message.Contains("Clear", StringComparison.Ordinal));
+        Assert.DoesNotContain(noisy.Diagnostics, diagnostic =>
+            diagnostic.Message.Contains("Clear", StringComparison.Ordinal));
         Assert.False(Fit(clear, Model.XtRem, 0.09, side).Fires("noisy-exceedances"));
         Assert.False(Fit([.. clear, new("Noisy", 2, 20)], Model.XtGlmm, 0.09, side).Fires("noisy-exceedances"));
     }
@@ -156,7 +172,8 @@ public sealed class DiagnosticTests
     [MemberData(nameof(Sides))]
     public void A_quantile_past_the_end_of_the_scale_is_capped_and_flagged(TailSide side)
     {
-        var fit = Fit([.. Bulk(10), .. Studies((91, 1000), (93, 1000), (100, 1000), (700, 1000))], Model.XtRem, 0.09, side);
+        var fit = Fit([.. Bulk(10), .. Studies((91, 1000), (93, 1000), (100, 1000), (700, 1000))], Model.XtRem, 0.09,
+            side);
         var capped = fit.Find(Target.TailQuantile(0.99));
         Assert.Equal((side == TailSide.Upper ? 1 : 0, true), (capped.Value.Value, capped.AtBound));
         fit.Diagnostics.Has("quantile-capped", Severity.Warning, side == TailSide.Upper ? "100%" : " 0%");
@@ -198,7 +215,8 @@ public sealed class DiagnosticTests
         fits[0].Diagnostics.Has("aic-not-comparable", Severity.Info, "glmm", "xt-glmm");
         Assert.False(fits[1].Fires("aic-not-comparable"));
         Assert.False(analysis.WithModels(Model.XtRem).OnlyFit().Fires("aic-not-comparable"));
-        Assert.False(analysis.WithTau2Estimator(Tau2Estimator.Reml).OnlyAnalysis().Find(Model.XtRem).Fires("aic-not-comparable"));
+        Assert.False(analysis.WithTau2Estimator(Tau2Estimator.Reml).OnlyAnalysis().Find(Model.XtRem)
+            .Fires("aic-not-comparable"));
     }
 
     [Theory]
@@ -211,14 +229,17 @@ public sealed class DiagnosticTests
     public void Percentiles_of_refits_undercover_a_tail_of_under_50_studies(MethodKind method, int count, bool fires)
     {
         var fit = MetaAnalysis.Of([.. Bulk(20), .. Tail(count)]).WithThreshold(0.09).WithReplicates(39).Fit();
-        Assert.Equal(fires, fit.Interval(Target.TailQuantile(0.9), Method.Of(method)).Diagnostics.Any(diagnostic => diagnostic.Code == "undercovers"));
-        Assert.DoesNotContain(fit.Interval(Target.Mu, Method.Of(method)).Diagnostics, diagnostic => diagnostic.Code == "undercovers");
+        Assert.Equal(fires, fit.Interval(Target.TailQuantile(0.9), Method.Of(method))
+            .Diagnostics.Any(diagnostic => diagnostic.Code == "undercovers"));
+        Assert.DoesNotContain(fit.Interval(Target.Mu, Method.Of(method)).Diagnostics, diagnostic =>
+            diagnostic.Code == "undercovers");
     }
 
     [Fact]
     public void The_tails_posterior_is_mostly_prior_with_one_study_and_not_with_sixty()
     {
-        static ModelFit Posterior(Study[] tail) => Sided([.. Bulk(20), .. tail], 0.09, TailSide.Upper).WithModels(Model.XtRem).WithIntervals(Method.Posterior()).OnlyFit();
+        static ModelFit Posterior(Study[] tail) => Sided([.. Bulk(20), .. tail], 0.09, TailSide.Upper)
+            .WithModels(Model.XtRem).WithIntervals(Method.Posterior()).OnlyFit();
         Posterior(Tail(1)).Diagnostics.Has("prior-dominated", Severity.Warning, "prior");
         Assert.False(Posterior(Tail(60)).Fires("prior-dominated"));
     }
@@ -228,33 +249,40 @@ public sealed class DiagnosticTests
     {
         // One event among 250 patients gives τ̂ = 0, so a replicate has none with probability (1 − 1/250)^250.
         const int Replicates = 999;
-        var analysis = MetaAnalysis.Of(Studies((0, 50), (1, 120), (0, 80))).WithModels(Model.Glmm).WithIntervals(Method.Percentile(Replicates));
+        var analysis = MetaAnalysis.Of(Studies((0, 50), (1, 120), (0, 80))).WithModels(Model.Glmm)
+            .WithIntervals(Method.Percentile(Replicates));
         var (fit, chance) = (analysis.OnlyFit(), Math.Pow(1 - (1.0 / 250), 250));
         var interval = fit.Interval(Target.Mu, MethodKind.Percentile);
         Assert.Equal(Replicates, interval.Replicates);
         Assert.Equal(Replicates * chance, interval.Failed.Value, 4 * Math.Sqrt(Replicates * chance * (1 - chance)));
         fit.Diagnostics.Has("failed-replicates", Severity.Warning, $"{interval.Failed} of {Replicates}");
-        Assert.False(MetaAnalysis.Of(Catheters).WithModels(Model.Glmm).WithIntervals(Method.Percentile(99)).OnlyFit().Fires("failed-replicates"));
+        Assert.False(MetaAnalysis.Of(Catheters).WithModels(Model.Glmm).WithIntervals(Method.Percentile(99)).OnlyFit()
+            .Fires("failed-replicates"));
     }
 
     [Fact]
     public void Chains_that_are_too_short_are_not_converged()
     {
         var fit = MetaAnalysis.Of(Table("mixture")).WithThreshold(0.09).Fit(Model.XtGlmm);
-        var (poor, good) = (fit.Interval(Target.Mu, Method.Posterior(100)), fit.Interval(Target.Mu, Method.Posterior()));
+        var (poor, good) =
+            (fit.Interval(Target.Mu, Method.Posterior(100)), fit.Interval(Target.Mu, Method.Posterior()));
         poor.Diagnostics.Has("not-converged", Severity.Warning, "R-hat", "replicates");
         Assert.True(good is { RHat: <= 1.01, EffectiveSize: >= 400, Diagnostics.Count: 0 }, good.ToString());
     }
 
     /// <summary>Large studies from 2% to 4%.</summary>
-    private static Study[] Bulk(int count) => Studies([.. Enumerable.Range(0, count).Select(i => (20L + (i * 7 % 21), 1000L))]);
+    private static Study[] Bulk(int count) =>
+        Studies([.. Enumerable.Range(0, count).Select(i => (20L + (i * 7 % 21), 1000L))]);
 
     /// <summary>Large studies past 10%, at the quantiles of an exponential distribution.</summary>
-    private static Study[] Tail(int count) => Studies([.. Enumerable.Range(0, count).Select(i => (1000 - (long)(800 * Math.Log((i + 0.5) / count)), 10_000L))]);
+    private static Study[] Tail(int count) => Studies([.. Enumerable.Range(0, count)
+        .Select(i => (1000 - (long)(800 * Math.Log((i + 0.5) / count)), 10_000L))]);
 
     /// <summary>The analysis of an upper tail, or its mirror image.</summary>
     private static MetaAnalysis Sided(Study[] studies, double threshold, TailSide side) =>
-        (side == TailSide.Upper ? MetaAnalysis.Of(studies).WithThreshold(threshold) : MetaAnalysis.Of(studies.Mirrored()).WithThreshold(1 - threshold)).WithTail(side).WithIntervals();
+        (side == TailSide.Upper ? MetaAnalysis.Of(studies).WithThreshold(threshold)
+            : MetaAnalysis.Of(studies.Mirrored()).WithThreshold(1 - threshold)).WithTail(side).WithIntervals();
 
-    private static ModelFit Fit(Study[] studies, Model model, double threshold = 0.09, TailSide side = TailSide.Upper) => Sided(studies, threshold, side).WithModels(model).OnlyFit();
+    private static ModelFit Fit(Study[] studies, Model model, double threshold = 0.09, TailSide side =
+        TailSide.Upper) => Sided(studies, threshold, side).WithModels(model).OnlyFit();
 }

@@ -24,7 +24,8 @@ public sealed class GroupFitTests
         {
             var fit = analysis.Fits[0];
             Assert.Equal(analysis.Studies.Select(each => each.Study.Label), fit.Studies.Select(each => each.Label));
-            Assert.Equal(analysis.Studies.Select(each => each.Study.Proportion > 0.16), fit.Studies.Select(each => each.InTail.Value));
+            var past = analysis.Studies.Select(each => each.Study.Proportion > 0.16);
+            Assert.Equal(past, fit.Studies.Select(each => each.InTail.Value));
             Assert.True(fit is { LogLikelihood: null, Aic: null, Heterogeneity: null, Regression: null });
             fit.Diagnostics.Has("few-exceedances", Severity.Warning, "all groups", "Only 1 study");
             Assert.False(fit.Fires("few-studies-for-covariates"));
@@ -38,7 +39,11 @@ public sealed class GroupFitTests
         result.Analyses[3].Fits[0].Diagnostics.Has("too-few-studies", Severity.Error, "no bulk");
         var test = Assert.Single(result.GroupTests);
         Assert.Equal((2, "lone"), (test.DegreesOfFreedom, Assert.Single(test.LeftOut)));
-        Assert.Equal(Analysis(Model.XtRem, Three).WithThreshold(0.155).WithCommonTau().OnlyTest().Statistic, test.Statistic);
+        var without = Analysis(Model.XtRem, Three).WithThreshold(0.155).WithCommonTau().OnlyTest();
+        Assert.Equal(without.Statistic, test.Statistic, 1e-9);
+
+        // Its study is still one of the extreme ones.
+        Assert.Equal(result.Overall.Fits[0].Parameters.Tail, result.Analyses[0].Fits[0].Parameters.Tail);
     }
 
     [Fact]
@@ -61,7 +66,8 @@ public sealed class GroupFitTests
     public void With_one_study_in_every_group_there_is_no_tau_to_share()
     {
         var result = Analysis(Model.Glmm, Of("x", (3, 50)), Of("y", (9, 70))).WithCommonTau().Run();
-        Assert.All(result.Analyses, group => group.Fits[0].Diagnostics.Has("too-few-studies", Severity.Error, "than groups"));
+        Assert.All(result.Analyses, group =>
+            group.Fits[0].Diagnostics.Has("too-few-studies", Severity.Error, "than groups"));
         Assert.Empty(result.GroupTests);
         Assert.True(result.Overall.Fits[0].HasEstimates);
     }
@@ -70,9 +76,11 @@ public sealed class GroupFitTests
     public void Groups_stay_apart_whatever_their_names()
     {
         string[] names = ["2.0", "2", "A", " a", null, ""];
-        StudyGroup[] plain = [.. Three, .. Three.Select(group => new StudyGroup(group.Name + "2", [.. group.Studies.Skip(1)]))];
+        StudyGroup[] plain =
+            [.. Three, .. Three.Select(group => new StudyGroup(group.Name + "2", [.. group.Studies.Skip(1)]))];
         static IEnumerable<double> Means(IEnumerable<StudyGroup> groups) =>
-            Analysis(Model.Rem, [.. groups]).WithCommonTau().Run().Analyses.Select(group => group.Fits[0].Parameters.Mu);
+            Analysis(Model.Rem, [.. groups]).WithCommonTau().Run()
+                .Analyses.Select(group => group.Fits[0].Parameters.Mu);
         Assert.Equal(Means(plain), Means(plain.Zip(names, (group, name) => group with { Name = name })));
     }
 
@@ -83,7 +91,8 @@ public sealed class GroupFitTests
         StudyGroup[] groups = [.. Three.Select(group => group with { Studies = [.. group.Studies.Select(Dated)] })];
         var result = Analysis(Model.Glmm, groups).WithCovariates("group").WithCommonTau().WithCurves().Run();
         var studies = groups.SelectMany(group => group.Studies.Select(study => study.With("arm", group.Name)));
-        var whole = MetaAnalysis.Of(studies).WithModels(Model.Glmm).WithCovariates("group", "arm").At("arm", "b").OnlyFit();
+        var whole = MetaAnalysis.Of(studies).WithModels(Model.Glmm).WithCovariates("group", "arm")
+            .At("arm", "b").OnlyFit();
         var fit = result.Analyses[1].Fits[0];
         Assert.Equal(whole.Parameters.Mu, fit.Parameters.Mu, 1e-9);
         Assert.Equal(whole.Regression.Tests[1].Statistic, result.GroupTests[0].Statistic, 1e-6);
@@ -95,9 +104,11 @@ public sealed class GroupFitTests
     {
         var analysis = Analysis(Model.XtRem, All).WithCommonTau();
         var groups = analysis.WithLeaveOneOut().WithSweep(0.16).Run().Analyses;
-        Assert.Equal(analysis.WithThreshold(0.16).Run().Analyses[1].Fits[0].Estimates, groups[1].Sweep[0].Fits[0].Estimates);
+        var (moved, swept) = (analysis.WithThreshold(0.16).Run().Analyses[1].Fits[0], groups[1].Sweep[0].Fits[0]);
+        Assert.Equal((moved.Parameters, moved.TailCount), (swept.Parameters, swept.TailCount));
 
-        StudyGroup[] fewer = [All[0], All[1] with { Studies = [.. All[1].Studies.Where((_, i) => i != 2)] }, .. All[2..]];
+        StudyGroup[] fewer =
+            [All[0], All[1] with { Studies = [.. All[1].Studies.Where((_, i) => i != 2)] }, .. All[2..]];
         var expected = Analysis(Model.XtRem, fewer).WithCommonTau().Run().Analyses[1].Fits[0].Parameters;
         Assert.Equal(expected.Mu, groups[1].LeaveOneOut[2].Fits[0].Parameters.Mu, 1e-6);
         groups[3].LeaveOneOut[0].Fits[0].Diagnostics.Has("too-few-studies", Severity.Error, "no study");

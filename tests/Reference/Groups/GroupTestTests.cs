@@ -9,7 +9,7 @@ namespace XtRem.Tests.Reference;
 public sealed class GroupTestTests(ITestOutputHelper output)
 {
     [Fact]
-    public void One_tau_matches_metafor_and_lme4() => Accuracy.Check<Joint>(output, "common-tau", (expected, accuracy) =>
+    public void One_tau_matches_R() => Accuracy.Check<Joint>(output, "common-tau", (expected, accuracy) =>
     {
         var estimator = Enum.GetValues<Tau2Estimator>()
             .Single(each => each.Name().Equals(expected.Method, StringComparison.OrdinalIgnoreCase));
@@ -68,12 +68,32 @@ public sealed class GroupTestTests(ITestOutputHelper output)
         Assert.Equal((TestKind.Wald, 2, "none"), (wald.Test, wald.DegreesOfFreedom, Assert.Single(wald.LeftOut)));
         foreach (var analysis in new[] { Analysis(Model.XtGlmm, groups), Analysis(Model.Glmm, groups).WithCommonTau() })
         {
-            var (with, without) = (analysis.OnlyTest(), Analysis(Model.Rem, Three).WithSettings(analysis.Settings).OnlyTest());
+            var with = analysis.OnlyTest();
+            var without = MetaAnalysis.OfGroups(Three).WithSettings(analysis.Settings).OnlyTest();
             Assert.Equal((3, 0), (with.DegreesOfFreedom, with.LeftOut.Count));
             Assert.True(with.Statistic > without.Statistic + 1);
         }
 
         Assert.Empty(Analysis(Model.XtGlmm, NoEvents, NoEvents with { Name = "again" }).Run().GroupTests);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_users_model_is_tested_as_the_same_built_in_one_is(bool isCommon)
+    {
+        static ModelDefinition Own(string centre) => CountModel.Define(
+            "mine",
+            [Parameter.Real(centre), Parameter.Positive("tau2")],
+            (point, logit) => Normal.PDFLn(point[centre], Math.Sqrt(point.Tau2), logit),
+            (point, random) => point[centre] + (Math.Sqrt(point.Tau2) * random.Normal()));
+
+        var analysis = isCommon ? Analysis(Model.Glmm, Three).WithCommonTau() : Analysis(Model.Glmm, Three);
+        var tests = analysis.WithOwnModels(Own("mu")).Run().GroupTests;
+        Assert.Equal(["glmm", "mine"], tests.Select(test => test.Name));
+        Assert.Equal((tests[0].Test, 19), (tests[1].Test, tests[1].Replicates.Value));
+        Assert.Equal(tests[0].Statistic, tests[1].Statistic, 0.01);
+        Assert.Equal("glmm", analysis.WithOwnModels(Own("centre")).OnlyTest().Name);
     }
 
     [Fact]
@@ -198,7 +218,8 @@ public sealed class GroupTestTests(ITestOutputHelper output)
     {
         var result = MetaAnalysis.OfGroups(All[1], All[3], NoEvents).WithCrossValidation().Pool();
         Assert.Equal(3, result.GroupDifferences.Count);
-        Assert.InRange(result.GroupDifferences.Single(pair => pair is { Group: "none", Reference: "b" }).ChanceHigher, 0, 0.01);
+        var lower = result.GroupDifferences.Single(pair => pair is { Group: "none", Reference: "b" });
+        Assert.InRange(lower.ChanceHigher, 0, 0.01);
         result.Analyses[1].Fits[0].Diagnostics.Has("too-few-studies", Severity.Warning, "one study", "prior");
         result.Analyses[2].Fits[0].Diagnostics.Has("no-events", Severity.Warning, "prior", "upper limit");
     }
@@ -206,7 +227,8 @@ public sealed class GroupTestTests(ITestOutputHelper output)
     private static double Height(FitOutcome outcome) => Assert.IsType<FitOutcome.Fitted>(outcome).LogLikelihood;
 
     private sealed record Joint(
-        Model Model, string Method, double Threshold, double[] Mu, double[] Errors, double Tau2, double Q, double Ratio);
+        Model Model, string Method, double Threshold, double[] Mu, double[] Errors, double Tau2, double Q,
+            double Ratio);
 
     private sealed record Mixed(double Threshold, double Ratio);
 
