@@ -46,8 +46,9 @@ internal static class Covariates
             "Covariate",
             [Cells.Column("Odds ratio", level), Cells.Column("Coefficient (logit)", level)],
             regression.Coefficients.OrderBy(coefficient => coefficient.Term is null).SelectMany(Rows));
+        var studies = fit.SetsStudiesAside() ? "the studies that are not extreme" : "studies";
         var explained = regression.Tau2Explained is { } share
-            ? $"The covariates explain {Numbers.Share(share)} of the variance between studies (τ²)."
+            ? $"The covariates explain {Numbers.Share(share)} of the variance between {studies} (τ²)."
             : null;
         return [table, new Bullets([.. regression.Tests.Select(Test)]), Paragraph.Of(explained)];
     }

@@ -71,7 +71,12 @@ internal sealed record RowPanel(
         // On more than a page of rows the axis is out of sight, so its labels are repeated above.
         foreach (var (position, label) in Rows.Count > PageRows ? Scale.Ticks(area.Width, horizontal: true) : [])
         {
-            canvas.Write(area.Left + (position * area.Width), first - 10, label, HorizontalAlignment.Center);
+            // One that overhangs the axis by more would run into a column's heading.
+            const double MostOverhang = 12;
+            if ((TextFit.Width(label) / 2) - (Math.Min(position, 1 - position) * area.Width) <= MostOverhang)
+            {
+                canvas.Write(area.Left + (position * area.Width), first - 10, label, HorizontalAlignment.Center);
+            }
         }
 
         foreach (var band in bands)
