@@ -98,8 +98,14 @@ internal static class ForestRows
     /// <summary>The tests between groups, or the posterior of their differences in a model that has no test.</summary>
     public static IEnumerable<Row> Comparisons(AnalysisResult result)
     {
-        var differences = result.GroupDifferences.Count <= MostDifferences ? result.GroupDifferences : [];
-        return result.GroupTests.Select(Test).Concat(differences.Select(Difference)).Select(Row.Remark);
+        // Of many pairs, those with the first group are shown, which is a choice that the results do not steer.
+        var all = result.GroupDifferences;
+        var chosen = all.Where(pair => all.Count <= MostDifferences || pair.Reference == all[0].Reference);
+        var shown = chosen.Take(MostDifferences).Select(Difference).ToList();
+        string[] rest = shown.Count < all.Count
+            ? [$"{Numbers.Count(all.Count - shown.Count)} more differences between groups are not shown."]
+            : [];
+        return result.GroupTests.Select(Test).Concat(shown).Concat(rest).Select(Row.Remark);
     }
 
     private static string Test(GroupTest test)
