@@ -102,6 +102,10 @@ internal static class ResultReading
         return low == high ? low : $"{low} to {high}";
     }
 
+    /// <summary>The typical rate, or the first estimate of a model that has none.</summary>
+    public static Estimate? Headline(this ModelFit fit) =>
+        fit.Typical() ?? (fit.Estimates is [var first, ..] ? first : null);
+
     /// <summary>At most <paramref name="count"/> items at even steps, the first and the last among them.</summary>
     public static IReadOnlyList<T> Thin<T>(this IReadOnlyList<T> items, int count)
     {

@@ -220,7 +220,7 @@ public class FigureForestTests
     public void Many_groups_are_compared_with_the_first_and_the_other_pairs_are_counted()
     {
         var groups = Samples.Studies(15).Chunk(3).Select((studies, index) => new StudyGroup($"G{index}", [.. studies]));
-        var lines = MetaAnalysis.OfGroups(groups).WithReplicates(200).Pool().Figure("forest").Lines().Select(line => line[0]).ToList();
+        var lines = MetaAnalysis.OfGroups(groups).WithReplicates(200).Pool().Figure("forest", FigureOptions.Default).Lines().Select(line => line[0]).ToList();
 
         Assert.Equal(4, lines.Count(line => line.Contains("against G0: odds ratio")));
         Assert.Contains("6 more differences between groups are not shown.", lines);

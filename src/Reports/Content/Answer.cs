@@ -95,7 +95,7 @@ internal static class Answer
             return null;
         }
 
-        var method = (lead.Typical() ?? lead.Estimates.FirstOrDefault())?.MainInterval()?.Method;
+        var method = lead.Headline()?.MainInterval()?.Method;
         return $"The model is {Names.Of(lead)}" + method switch
         {
             null => ".",
@@ -120,7 +120,7 @@ internal static class Answer
     }
 
     /// <summary>
-    /// With no events, or only events, the data bound a rate on one side, and its posterior median is the prior's doing.
+    /// With no events, or only events, the data bound a rate on one side, and its median comes from the prior.
     /// </summary>
     private static string? OnlyLimit(View view, Estimate estimate)
     {

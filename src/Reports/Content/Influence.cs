@@ -67,7 +67,7 @@ internal static class Influence
     private static List<Target> Watched(ModelFit fit)
     {
         Estimate?[] estimates =
-            [fit.Typical() ?? fit.Estimates.FirstOrDefault(), fit.Furthest(TargetKind.OverallQuantile)];
+            [fit.Headline(), fit.Furthest(TargetKind.OverallQuantile)];
         return [.. estimates.OfType<Estimate>().Select(estimate => estimate.Target).Distinct()];
     }
 

@@ -66,7 +66,7 @@ internal sealed record Gallery(AnalysisResult Result, FigureOptions Options)
         });
 
     /// <summary>The whole plot and, where it is longer than a page, its parts from <c>forest-1</c> on.</summary>
-    private static IEnumerable<Chart> WholeAndParts(ForestPlot? forest) => forest?.Parts.ToList() switch
+    private static List<Chart> WholeAndParts(ForestPlot? forest) => forest?.Parts.ToList() switch
     {
         null => [],
         [var first, _, ..] parts => [forest.Whole, first with { Name = $"{first.Name}-1" }, .. parts.Skip(1)],

@@ -12,7 +12,7 @@ internal sealed class RateDistribution
     private const int FewestForCubic = 3;
 
     private readonly DistributionPoint[] points;
-    private readonly IInterpolation? curve;
+    private readonly CubicSpline? curve;
 
     public RateDistribution(ValueList<DistributionPoint> table)
     {
