@@ -91,7 +91,7 @@ public class AnswerTests
         Said(Pooled.Fit(), Published(new Diagnostic("not-converged", Severity.Warning, "A limit failed."))));
 
     [Theory]
-    [InlineData(0.052, 0.051, null)]
+    [InlineData(0.052, 0.051, "")]
     [InlineData(0.07, 0.052, "lower than the REML logit estimate, mainly because logits give too little weight to studies with few events")]
     [InlineData(0.07, 0.068, "lower than the REML logit estimate, mainly because the studies that stand apart pull that estimate")]
     [InlineData(0.04, 0.041, "higher than the REML logit estimate, mainly because it does not take the studies' logits to be normal")]
@@ -100,8 +100,8 @@ public class AnswerTests
         ValueList<ClassicalEstimate> classical = [Pooled.Classical(ClassicalMethod.RemlLogit, logit), Pooled.Classical(ClassicalMethod.Glmm, binomial)];
         var text = Said(Pooled.Result(Pooled.Analysis(Pooled.Fit()) with { Classical = classical }));
 
-        Assert.Equal(cause is not null, text.Contains("Ours"));
-        Assert.Contains(cause ?? "Classical result 5.20%", text);
+        Assert.Equal(cause.Length > 0, text.Contains("Ours"));
+        Assert.Contains(cause.Length > 0 ? cause : "Classical result 5.20%", text);
     }
 
     [Fact]
@@ -124,7 +124,7 @@ public class AnswerTests
     [InlineData("for a study with year at its mean of 2004.3 and region = Asia.")]
     [InlineData("1 study stands apart for its covariates")]
     [InlineData("glmm: p = 0.064 by bootstrap (likelihood ratio 6.90 on 1 degree of freedom; by χ², p = 0.008)")]
-    [InlineData("children vs adults 2.10 -0.400 to 5.50 1.45 0.930 to 2.30 94%")]
+    [InlineData("Against adults children 2.10 -0.400 to 5.50 1.45 0.930 to 2.30 94%")]
     [InlineData("Overall 3 104 5.00% 4.10% to 6.20% 1.80% to 24.0%")]
     [InlineData("log score (higher is better) is -13.50 for xt-free")]
     [InlineData("xt-free leads glmm by 1.20 (standard error 0.70): no clear difference.")]
@@ -149,7 +149,7 @@ public class AnswerTests
         var text = Said(Pooled.Everything(), new() { Per = 1000, Verbose = true });
 
         Assert.All(
-            ["50.0 per 1,000 (95% interval 41.0 to 62.0)", "between 18.0 and 240 per 1,000", "probability 97%", "I² = 81.0%", "adults 21.0 -4.00 to 55.0"],
+            ["50.0 per 1,000 (95% interval 41.0 to 62.0)", "between 18.0 and 240 per 1,000", "probability 97%", "I² = 81.0%", "children 21.0 -4.00 to 55.0"],
             part => Assert.Contains(part, text));
         Assert.DoesNotMatch(@"5\.00%|4\.10%|30\.0%|5\.20%|24\.0%", text);
     }

@@ -22,7 +22,7 @@ public class TextTests
     [InlineData("sheet \"Safety\": events from \"cases\", totals from \"patients\"")]
     [InlineData("1 row was left out: - row 7 (Bach 1996): no events given")]
     [InlineData("Error (rem): It needs two studies. [too-few-studies] Warning (xt-glmm): Only")]
-    [InlineData("xt-glmm: p = 0.019, a rough χ² value (Q = 5.50 on 1 degree of freedom), without rash")]
+    [InlineData("xt-glmm, extreme studies aside: p = 0.019, a rough χ² value (Q = 5.50 on 1 degree of freedom), without rash")]
     [InlineData("share no patients.")]
     public void Each_part_of_a_result_is_shown_with_its_status(string part) =>
         Assert.Contains(part, Outcome.Flatten(TextReport.Render(Examples.Analysis(), new() { Verbose = true })));
