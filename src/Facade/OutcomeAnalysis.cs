@@ -68,7 +68,8 @@ public static class OutcomeAnalysis
     {
         if (outcome.Table is not { } table)
         {
-            return new(choose(MetaAnalysis.Of()).Settings, [Failed([], "unreadable-outcome", outcome.Error!)]);
+            var unread = Failed([], new("unreadable-outcome", Severity.Error, outcome.Error!));
+            return new(choose(MetaAnalysis.Of()).Settings, [unread]);
         }
 
         var analysis = Chosen(table, choose, progress);
@@ -79,7 +80,7 @@ public static class OutcomeAnalysis
         catch (CovariateException refusal)
         {
             var studies = table.Studies.Select(study => AnalysisSteps.Observe(study, analysis.Settings.Level));
-            var failed = Failed([.. studies], "unsupported-covariates", refusal.Message);
+            var failed = Failed([.. studies], new("covariates-not-supported", Severity.Error, refusal.Message));
             return new(analysis.Settings, [failed with { SkippedRows = table.SkippedRows }])
             {
                 Source = table.Source,
@@ -88,8 +89,8 @@ public static class OutcomeAnalysis
         }
     }
 
-    private static GroupAnalysis Failed(ValueList<ObservedStudy> studies, string code, string message) =>
-        new(null, studies, []) { Diagnostics = [new(code, Severity.Error, message)] };
+    private static GroupAnalysis Failed(ValueList<ObservedStudy> studies, Diagnostic cause) =>
+        new(null, studies, []) { Diagnostics = [cause] };
 
     private static AnalysisResult Named(AnalysisResult result, string name) => result with
     {

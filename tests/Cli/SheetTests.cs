@@ -52,7 +52,7 @@ public class SheetTests
         Assert.Equal("Dose (mg)", (string)analyses[0]["fits"][0]["coefficients"][1]["name"]);
         Assert.Equal("D", (string)analyses[0]["skippedRows"][0]["label"]);
         Assert.Equal(
-            ("unsupported-covariates", 2),
+            ("covariates-not-supported", 2),
             ((string)analyses[1]["diagnostics"][0]["code"], (int)analyses[1]["studyCount"]));
     }
 

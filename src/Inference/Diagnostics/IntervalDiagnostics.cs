@@ -100,9 +100,7 @@ internal static class IntervalDiagnostics
         var effect = tooFew
             ? "Too few remain to reach the level; raise the replicates."
             : "The tail's intervals describe the rest.";
-        return absent == 0 && !tooFew ? null : new(
-            "replicates-without-tail",
-            tooFew ? Severity.Warning : Severity.Info,
+        return absent == 0 && !tooFew ? null : new("replicates-without-tail", tooFew ? Severity.Warning : Severity.Info,
             Invariant($"{absent} of {attempts} {method.Name()} replicates have no tail, or no value for the target. ")
             + effect);
     }
