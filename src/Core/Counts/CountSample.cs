@@ -6,6 +6,19 @@ internal readonly record struct CountedStudy(BinomialKernel Kernel, double Logit
     /// <summary>Whether it has both events and non-events. Only such studies keep μ and τ² finite.</summary>
     public bool IsMixed => Kernel.Events > 0 && Kernel.Others > 0;
 
+    /// <summary>
+    /// The mean and variance of its likelihood as a curve in the logit: ψ(r) − ψ(n − r) and ψ′(r) + ψ′(n − r), each to
+    /// two terms. A fit to these starts much nearer the exact maximum than one to the curve's peak and bend.
+    /// </summary>
+    public (double Logit, double Variance) Moments
+    {
+        get
+        {
+            var (a, b) = IsMixed ? (1 / Kernel.Events, 1 / Kernel.Others) : (0, 0);
+            return (Logit - ((a - b) / 2), Variance + (((a * a) + (b * b)) / 2));
+        }
+    }
+
     public static CountedStudy Of(double events, double total)
     {
         var (logit, variance) = NormalSample.EmpiricalLogit(events, total - events);
@@ -73,6 +86,9 @@ internal sealed class CountSample
     /// <summary>The normal approximation to the studies.</summary>
     public (double Logit, double Variance)[] Logits() =>
         Array.ConvertAll(studies, study => (study.Logit, study.Variance));
+
+    /// <summary>The normal curves with the same moments as the studies' likelihoods.</summary>
+    public (double Logit, double Variance)[] Moments() => Array.ConvertAll(studies, study => study.Moments);
 
     public CountSample Reweight(ReadOnlySpan<double> newWeights) => new(studies, Lanes.Weights(Count, newWeights));
 

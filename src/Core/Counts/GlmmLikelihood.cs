@@ -31,7 +31,7 @@ internal sealed class GlmmLikelihood(ModelDefinition model, CountSample sample)
     /// <summary>The local maxima from several starts, the highest first, with μ or τ² held where given.</summary>
     public List<Optimum> Search(double? mu, double? tau2, SearchEffort effort)
     {
-        var normal = NormalSample.Of(sample.Logits());
+        var normal = NormalSample.Of(sample.Moments());
         var (surface, held) = (new CountSurface(model, sample), new CountConstraint(Mu: mu, Tau2: tau2));
         var modes = new List<Optimum>();
         void Climb(double start)

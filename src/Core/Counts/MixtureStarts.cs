@@ -30,7 +30,7 @@ internal sealed class MixtureStarts
     public MixtureStarts(CountSample sample, TailSpace space, ITailRule rule)
     {
         (this.sample, this.space, this.rule) = (sample, space, rule);
-        logits = sample.Logits();
+        logits = sample.Moments();
         var sign = space.Region.Side.Sign();
         Array.ConvertAll(logits, study => sign * study.Logit).AsSpan().Sort(logits.AsSpan());
         subsets = Subsets();

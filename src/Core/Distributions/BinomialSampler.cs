@@ -3,6 +3,9 @@ namespace XtRem.Core;
 /// <summary>Binomial draws in constant time; Math.NET's take time in proportion to n.</summary>
 internal static class BinomialSampler
 {
+    // Inversion takes a step for each event, so from this mean on rejection is quicker.
+    private const double LargeMean = 30;
+
     /// <summary>
     /// The events among <paramref name="total"/> patients, where q = 1 − p. Both methods rise with their first uniform,
     /// so the same stream gives similar counts at similar proportions, as test inversion wants.
@@ -11,20 +14,25 @@ internal static class BinomialSampler
     {
         var (rare, flipped) = p <= q ? (p, false) : (q, true);
         var first = flipped ? 1 - random.Uniform() : random.Uniform();
-        var count = total * rare < 30 ? ByInversion(total, rare, first) : ByRejection(total, rare, first, ref random);
+        var count = total * rare < LargeMean
+            ? ByInversion(total, rare, first)
+            : ByRejection(total, rare, first, ref random);
         return flipped ? total - count : count;
     }
 
     private static long ByInversion(long total, double p, double uniform)
     {
-        var (mass, odds, count) = (Math.Exp(total * Elementary.Log1p(-p)), p / (1 - p), 0L);
-        while (uniform > mass && count < total && mass > 1e-18 * uniform * Math.Min(count / 30, 1))
+        // Far past the mean, rounding can leave more of the uniform than all the mass that remains.
+        const double Exhausted = 1e-18;
+        var (mass, odds) = (Math.Exp(total * Elementary.Log1p(-p)), p / (1 - p));
+        double count = 0, left = total;
+        while (uniform > mass && left > 0 && (count < LargeMean || mass > Exhausted * uniform))
         {
             uniform -= mass;
-            mass *= odds * (total - count) / ++count;
+            mass *= odds * left-- / ++count;
         }
 
-        return count;
+        return (long)count;
     }
 
     /// <summary>Hörmann's transformed rejection with squeeze, BTRS (1993), with his constants.</summary>

@@ -36,7 +36,7 @@ internal readonly record struct BulkAndTail(Parameters Point, bool Truncated, do
     {
         var (membership, normal, uniform) = (random.Uniform(), random.Normal(), random.Uniform());
         var logit = (Point.Side.Sign() * Point.Mu) + (Math.Sqrt(Point.Tau2) * normal);
-        var (p, q) = (Elementary.Expit(logit), Elementary.Expit(-logit));
+        var (p, q) = Elementary.Proportions(logit);
         if (membership < Point.TailShare && Point is { Region: { } region, Tail: { } tail })
         {
             var excess = TailExcess(tail, uniform);

@@ -86,9 +86,16 @@ internal sealed class NormalSample
     /// <summary>
     /// The same logits, regressed on some rows. The mean of its sums is then the constant's coefficient.
     /// </summary>
-    public NormalSample Regressed(double[][] rows) => rows is [var first, ..]
-        ? With(design with { Rows = rows, Contrast = [1, .. new double[first.Length]] })
-        : this;
+    public NormalSample Regressed(double[][] rows)
+    {
+        if (rows is not [var first, ..])
+        {
+            return this;
+        }
+
+        double[] constant = [1, .. new double[first.Length]];
+        return With(design with { Rows = rows, Columns = WeightedFit.Columns(rows), Contrast = constant });
+    }
 
     /// <summary>The same regression, with a contrast of the constant and the slopes as the mean of its sums.</summary>
     public NormalSample Focused(double[] contrast) => With(design with { Contrast = contrast });
@@ -109,8 +116,17 @@ internal sealed class NormalSample
     }
 
     /// <summary>The regression of the logits, less the most precise study's, with the weights at a τ².</summary>
-    public WeightedFit Regression(double tau2) => new(
-        Rows!, offsets, [.. design.Weights.Zip(design.Variances, (weight, variance) => weight / (tau2 + variance))]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public WeightedFit Regression(double tau2)
+    {
+        var weights = new double[offsets.Length];
+        for (var i = 0; i < Lanes.Of(weights).Length; i++)
+        {
+            Lanes.Of(weights)[i] = Lanes.Of(design.Weights)[i] / (Lanes.Of(design.Variances)[i] + Lanes.All(tau2));
+        }
+
+        return new(design.Columns!, offsets, weights);
+    }
 
     /// <summary>
     /// New logits from the model. The sign makes a lower tail's draws the mirror image of an upper tail's.
@@ -175,7 +191,7 @@ internal sealed class NormalSample
     {
         if (Rows is not null)
         {
-            var sums = SumsOf(new(Rows, offsets, design.Weights), 0);
+            var sums = SumsOf(new(design.Columns!, offsets, design.Weights), 0);
             return sums.Q + (sums.Precision * Elementary.Square((about ?? sums.Mean) - sums.Mean));
         }
 
@@ -212,6 +228,8 @@ internal sealed class NormalSample
         public bool Weighted { get; init; }
 
         public double[][]? Rows { get; init; }
+
+        public double[][]? Columns { get; init; }
 
         public double[]? Contrast { get; init; }
     }

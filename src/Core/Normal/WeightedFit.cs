@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace XtRem.Core;
 
 /// <summary>The weighted least-squares fit of logits to a constant and some columns.</summary>
@@ -5,42 +8,46 @@ internal sealed class WeightedFit
 {
     // The Cholesky factor of X′WX.
     private readonly double[] factor;
+    private readonly double[] coefficients;
     private readonly int size;
 
-    /// <summary>Fits one logit to each row, with a weight for each. A row leaves out the constant.</summary>
-    public WeightedFit(double[][] rows, ReadOnlySpan<double> logits, ReadOnlySpan<double> weights)
+    /// <summary>Fits logits to some columns, of which the first is the constant. All are padded alike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public WeightedFit(double[][] columns, double[] logits, double[] weights)
     {
-        size = rows[0].Length + 1;
-        factor = new double[size * size];
-        var coefficients = new double[size];
-        Span<double> x = stackalloc double[size];
-        x[0] = 1;
-        for (var i = 0; i < rows.Length; i++)
+        size = columns.Length;
+        (factor, coefficients) = (new double[size * size], new double[size]);
+        var scratch = new double[weights.Length];
+        for (var j = 0; j < size; j++)
         {
-            rows[i].CopyTo(x[1..]);
-            for (var j = 0; j < size; j++)
+            Multiply(weights, columns[j], scratch);
+            coefficients[j] = Lanes.Dot(scratch, logits);
+            for (var k = 0; k <= j; k++)
             {
-                coefficients[j] += weights[i] * x[j] * logits[i];
-                for (var k = 0; k <= j; k++)
-                {
-                    factor[(j * size) + k] += weights[i] * x[j] * x[k];
-                }
+                factor[(j * size) + k] = Lanes.Dot(scratch, columns[k]);
             }
         }
 
         Cholesky.Factor(factor, size);
         Cholesky.SolveLower(factor, coefficients);
         Cholesky.SolveUpper(factor, coefficients);
-        Coefficients = coefficients;
-        for (var i = 0; i < rows.Length; i++)
+
+        logits.CopyTo(scratch, 0);
+        for (var j = 0; j < size; j++)
         {
-            rows[i].CopyTo(x[1..]);
-            Q += weights[i] * Elementary.Square(logits[i] - Estimate(x));
+            Span<Vector<double>> residuals = Lanes.Of(scratch), column = Lanes.Of(columns[j]);
+            for (var i = 0; i < residuals.Length; i++)
+            {
+                residuals[i] -= column[i] * coefficients[j];
+            }
         }
+
+        Multiply(scratch, scratch, scratch);
+        Q = Lanes.Dot(weights, scratch);
     }
 
     /// <summary>The constant, then the slopes.</summary>
-    public IReadOnlyList<double> Coefficients { get; }
+    public IReadOnlyList<double> Coefficients => coefficients;
 
     /// <summary>The weighted sum of squared residuals.</summary>
     public double Q { get; }
@@ -48,13 +55,20 @@ internal sealed class WeightedFit
     /// <summary>ln |X′WX|.</summary>
     public double LogDeterminant => 2 * Enumerable.Range(0, size).Sum(j => Math.Log(factor[(j * size) + j]));
 
+    /// <summary>The padded columns of some rows, after one for the constant.</summary>
+    public static double[][] Columns(double[][] rows)
+    {
+        double[] Column(int j) => Lanes.Weights(rows.Length, Array.ConvertAll(rows, row => row[j]));
+        return [Lanes.Weights(rows.Length), .. Enumerable.Range(0, rows[0].Length).Select(Column)];
+    }
+
     /// <summary>c′b for a contrast c.</summary>
     public double Estimate(ReadOnlySpan<double> contrast)
     {
         var sum = 0.0;
         for (var j = 0; j < size; j++)
         {
-            sum += contrast[j] * Coefficients[j];
+            sum += contrast[j] * coefficients[j];
         }
 
         return sum;
@@ -70,6 +84,16 @@ internal sealed class WeightedFit
         var variance = Cholesky.SolveLower(factor, direction);
         Cholesky.SolveUpper(factor, direction);
         var pull = (value - Estimate(contrast)) / variance;
-        return [.. Coefficients.Select((coefficient, j) => coefficient + (pull * direction[j]))];
+        return [.. coefficients.Select((coefficient, j) => coefficient + (pull * direction[j]))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Multiply(double[] one, double[] other, double[] into)
+    {
+        Span<Vector<double>> left = Lanes.Of(one), right = Lanes.Of(other), products = Lanes.Of(into);
+        for (var i = 0; i < products.Length; i++)
+        {
+            products[i] = left[i] * right[i];
+        }
     }
 }

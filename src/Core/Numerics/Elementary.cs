@@ -37,6 +37,15 @@ internal static class Elementary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Expit(double x) => 1 / (1 + Math.Exp(-x));
 
+    /// <summary>The expit and one less it, each with all its digits, from one exponential.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double P, double Q) Proportions(double logit)
+    {
+        var odds = Math.Exp(-Math.Abs(logit));
+        var larger = 1 / (1 + odds);
+        return logit < 0 ? (odds * larger, larger) : (larger, odds * larger);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Square(double x) => x * x;
 

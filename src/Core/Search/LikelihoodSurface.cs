@@ -30,9 +30,9 @@ internal sealed class LikelihoodSurface(Likelihood likelihood, Coordinates coord
                 gradient[j] += weight * score[j];
             }
 
-            for (var j = 0; j < curvature.Length; j++)
+            if (!curvature.IsEmpty)
             {
-                curvature[j] += weight * score[j / count] * score[j % count];
+                AddOuterProduct(score, weight, curvature);
             }
         }
 
@@ -59,9 +59,12 @@ internal sealed class LikelihoodSurface(Likelihood likelihood, Coordinates coord
         if (likelihood.Functions.Scores?.Invoke(point) is { } own)
         {
             double[] stretches = [.. coordinates.Axes.Select((axis, j) => axis.Stretch(point.Raw[j]))];
-            for (var i = 0; i < own.Derivatives.Length; i++)
+            for (var first = 0; first < own.Derivatives.Length; first += count)
             {
-                own.Derivatives[i] *= stretches[i % count];
+                for (var j = 0; j < count; j++)
+                {
+                    own.Derivatives[first + j] *= stretches[j];
+                }
             }
 
             return own;
@@ -79,6 +82,19 @@ internal sealed class LikelihoodSurface(Likelihood likelihood, Coordinates coord
         }
 
         return new(terms, scores);
+    }
+
+    private static void AddOuterProduct(ReadOnlySpan<double> score, double weight, Span<double> matrix)
+    {
+        for (var j = 0; j < score.Length; j++)
+        {
+            // A factor's columns are mostly zeros.
+            var row = matrix.Slice(j * score.Length, score.Length);
+            for (var k = 0; k < row.Length && score[j] != 0; k++)
+            {
+                row[k] += weight * score[j] * score[k];
+            }
+        }
     }
 
     private double Loss(Parameters point) => likelihood.Functions.Loss?.Invoke(point) ?? 0;
