@@ -38,9 +38,10 @@ internal static class LeavingOneOut
     private static Func<int, PosteriorSample?> Reweighted(
         ModelDefinition model, ValueList<Study> studies, AnalysisSettings settings, Work work)
     {
-        // An observed tail's support grows without its largest study, which no weights can show.
+        // A user's function can depend on an observed tail's share of the studies, which these weights leave alone.
+        var mayUseShare = model.SplitsStudies && settings.Targets.Count > 0;
         var isWanted = MethodRules.HasPosterior(model, settings) && MethodRules.MaximisesLikelihood(model, settings);
-        if (!isWanted || model.SplitsStudies || PointFit.Of(model, studies, settings).Fit is not { } fit)
+        if (!isWanted || mayUseShare || PointFit.Of(model, studies, settings).Fit is not { } fit)
         {
             return _ => null;
         }
@@ -48,6 +49,12 @@ internal static class LeavingOneOut
         var whole = Posteriors.Of(fit, MethodRules.Posterior(model, settings), work);
         return index =>
         {
+            // An observed tail's support grows without its largest study, which no weights can show.
+            if (!model.Regresses(studies[index]))
+            {
+                return null;
+            }
+
             var weights = Reweighting.Without(Reweighting.Terms(model, studies[index], whole.Points));
             var sample = weights.IsReliable ? whole.Resampled(weights) : null;
             var isPoor = sample is { Chains: > 0 } && ChainRun.Mixings(sample, work.Serial).Any(one => one.IsPoor);

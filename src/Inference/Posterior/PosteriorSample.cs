@@ -47,6 +47,12 @@ internal sealed class PosteriorSample(Parameters[] points, int chains)
             return new(Column(target), 0);
         }
 
+        // An observed tail is independent of the bulk, whose studies are the only ones that are weighted out.
+        if (Model.SplitsStudies && Model.Measure(target)!.OfTail)
+        {
+            return origin.Whole.summaries.GetOrAdd(target, origin.Whole.Values);
+        }
+
         // Resampling in the target's own order adds no error to a lattice's percentiles.
         var (sorted, order) = origin.Whole.orders.GetOrAdd(target, origin.Whole.Sorted);
         return new(Array.ConvertAll(origin.Weights.InOrder(order).Indices(), rank => sorted[rank]), 0);

@@ -85,15 +85,16 @@ public sealed class HeldOutTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(Model.Rem)]
+    [InlineData(Model.XtRem)]
     [InlineData(Model.Glmm)]
     public void An_integrated_posterior_without_a_study_keeps_its_accuracy(Model model)
     {
-        var settings = new AnalysisSettings { Models = [model], Intervals = [Method.Posterior()] };
+        var settings = new AnalysisSettings { Models = [model], Intervals = [Method.Posterior()], Threshold = Threshold.Fixed(0.09) };
         var omitted = MetaAnalysis.Of(Stored.Catheters).WithSettings(settings).WithLeaveOneOut().OnlyAnalysis().LeaveOneOut;
         Assert.All(omitted, refit =>
         {
             var draws = MetaAnalysis.Of(Stored.Catheters.Where((_, i) => i != refit.Index)).WithSettings(settings).Fit().Draws(Method.Posterior());
-            foreach (var target in new[] { Target.Mu, Target.Tau2 })
+            foreach (var target in new[] { Target.Mu, Target.Tau2, Target.Beta }.Take(model.HasTail() ? 3 : 2))
             {
                 // Each of the two errs by under 5e-4 in probability.
                 var (ours, values) = (refit.Fits[0].Interval(target, MethodKind.Posterior), draws.Columns(target).Values.Single());
