@@ -58,10 +58,16 @@ internal sealed class EstimateTable(View view)
 
     private Row[] Targets()
     {
-        var quantiles = view.Settings.Quantiles;
+        IEnumerable<double> Probabilities(TargetKind kind) => Estimates
+            .Where(estimate => estimate.Target.Kind == kind)
+            .Select(estimate => estimate.Target.Probability!.Value)
+            .Union(view.Settings.Quantiles)
+            .Order();
+
+        var inTail = Probabilities(TargetKind.TailQuantile).Select(Target.TailQuantile);
         Target[] bulk = [Target.Proportion, Target.Mu, Target.Tau2];
-        Target[] tail = [Target.TailWeight, Target.Xi, Target.Beta, .. quantiles.Select(Target.TailQuantile)];
-        Target[] overall = [.. quantiles.Select(Target.OverallQuantile)];
+        Target[] tail = [Target.TailWeight, Target.Xi, Target.Beta, .. inTail];
+        Target[] overall = [.. Probabilities(TargetKind.OverallQuantile).Select(Target.OverallQuantile)];
         var own = Estimates.Select(estimate => estimate.Target).Except([.. bulk, .. tail, .. overall]);
         return
         [
