@@ -20,8 +20,10 @@ public sealed record SimulationResult(
 
     private static IEnumerable<string> Lines(ScenarioResult result)
     {
-        var errors = result.Bias is null ? "" : Invariant($", bias {result.Bias.Value:G3}, RMSE {result.Rmse?.Value:G3}");
-        yield return Invariant($"{result.Scenario.Name} {result.Name}: {result.Runs} runs, {result.Failed} failed{errors}");
+        var runs = Invariant($"{result.Scenario.Name} {result.Name}: {result.Runs} runs, {result.Failed} failed");
+        yield return result is { Bias: { } bias, Rmse: { } rmse }
+            ? Invariant($"{runs}, bias {bias.Value:G3}, RMSE {rmse.Value:G3}")
+            : runs;
         foreach (var cell in result.Coverage.Where(coverage => coverage.Rate is not null))
         {
             yield return Invariant($"  {cell.Target} {cell.Method.Name()}: covered {cell.Covered} of {cell.Runs}");

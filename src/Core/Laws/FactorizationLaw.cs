@@ -39,9 +39,8 @@ internal static class FactorizationLaw
                 ("when each is taken alone", studies.Sum(study => Of([study]))),
                 ("as the sum of its terms", given.Model.Likelihood(studies).Functions.Terms(given.Point).Sum()),
             ];
-            return others.Where(other => !Agree(whole, other.Value, count))
-                .Select(other => Invariant($"The studies' log-likelihood is {whole:G8}, but {other.Value:G8} {other.How}."))
-                .FirstOrDefault();
+            var (how, value) = Array.Find(others, other => !Agree(whole, other.Value, count));
+            return how is null ? null : Invariant($"The studies' log-likelihood is {whole:G8}, but {value:G8} {how}.");
         }
 
         Study[] kept = [.. given.Studies];
@@ -72,9 +71,10 @@ internal static class FactorizationLaw
             from first in blocks.Index()
             from second in blocks.Skip(first.Index + 1)
             from other in Enumerable.Range(0, Others).Select(index => Nearby(given, likelihood, index))
-            where Interaction(given, likelihood, other, first.Item, second) is not null
+            let ofBlocks = Interaction(given, likelihood, other, first.Item, second)
+            where ofBlocks is not null
             let pairs = first.Item.SelectMany(i => second.Select(j => Interaction(given, likelihood, other, [i], [j])))
-            select pairs.OfType<LawResult>().FirstOrDefault() ?? Interaction(given, likelihood, other, first.Item, second);
+            select pairs.OfType<LawResult>().FirstOrDefault() ?? ofBlocks;
         return faults.FirstOrDefault();
     }
 
@@ -99,8 +99,8 @@ internal static class FactorizationLaw
             orderby given.Studies[i].Total
             select LawResult.Broken(
                 Law,
-                $"{string.Join(", ", given.Names(one))} and {string.Join(", ", given.Names(two))} are declared to be in "
-                    + $"separate blocks, but the log-likelihood of '{given.Studies[i]}' does not split between them.",
+                $"{string.Join(", ", given.Names(one))} and {string.Join(", ", given.Names(two))} are in separate "
+                    + $"blocks, but the log-likelihood of '{given.Studies[i]}' does not split between them.",
                 new(given.Point, [given.Studies[i]])
                 {
                     Other = Moved([.. one, .. two]),

@@ -102,7 +102,7 @@ internal static class IdentifiabilityLaws
 
         return probe.IsPossible
             ? null
-            : LawResult.DoesNotApply(law, "The simulator draws studies that the likelihood rules out. Mend that first.");
+            : LawResult.DoesNotApply(law, "The simulator draws studies that the likelihood rules out.");
     }
 
     private static string Varied(LawCase given) => string.Join(", ", given.Names(given.Free));

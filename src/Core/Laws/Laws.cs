@@ -9,19 +9,19 @@ namespace XtRem;
 public static class Laws
 {
     /// <summary>Checks every law at the model's estimates for a table.</summary>
-    /// <inheritdoc cref="Check(ModelDefinition, IEnumerable{Study}, long)"/>
-    public static ValueList<LawResult> Check(ModelDefinition model, StudyTable table, long seed = 1) =>
-        Check(model, Require.Given(table).Studies, seed);
+    /// <inheritdoc cref="Check(ModelDefinition, IEnumerable{Study})"/>
+    public static ValueList<LawResult> Check(ModelDefinition model, StudyTable table) =>
+        Check(model, Require.Given(table).Studies);
 
     /// <summary>Checks every law at the model's estimates for some studies.</summary>
     /// <remarks>
     /// An estimate at an end of its range is moved halfway to the parameter's start. With no estimates, the starts
     /// serve.
     /// </remarks>
-    public static ValueList<LawResult> Check(ModelDefinition model, IEnumerable<Study> studies, long seed = 1)
+    public static ValueList<LawResult> Check(ModelDefinition model, IEnumerable<Study> studies)
     {
         var list = Require.Given(studies).ToValueList();
-        return Check(LawCase.Typical(Require.Given(model).Likelihood(list)), list, seed);
+        return Check(LawCase.Typical(Require.Given(model).Likelihood(list)), list);
     }
 
     /// <summary>Checks every law at a point, in the order of <see cref="LawKind"/>.</summary>

@@ -64,7 +64,7 @@ internal static class RecoveryLaw
         try
         {
             var outcome = data.Fit();
-            return outcome is FitOutcome.NoEstimate none ? (null, $"{none.Problem}.") : ((FitOutcome.Fitted)outcome, null);
+            return (outcome as FitOutcome.Fitted, outcome is FitOutcome.NoEstimate none ? $"{none.Problem}." : null);
         }
         catch (ModelException fault) when (fault.IsUnnormalised)
         {
@@ -78,17 +78,24 @@ internal static class RecoveryLaw
         var freedom = given.Model.FreeCount + SpareFreedom;
         var bound = SamplingDistributions.ChiSquaredExceeded(LawCase.FalseAlarm / Sizes.Length, freedom);
         var gain = best.LogLikelihood - data.Evaluate(given.Point);
-        var fault = gain < -SearchError
-            ? Invariant($"is {-gain:G3} under the truth in log-likelihood, so the search missed the maximum")
-            : 2 * gain > bound
-                ? Invariant($"rejects the truth, with a likelihood ratio statistic of {2 * gain:F1}")
-                : data.StudyCount * squaredError > Slack * bound
-                    ? "is further from the true distribution than so many studies allow"
-                    : null;
-        return fault is null
-            ? null
-            : LawResult.Broken(
-                Law, $"The fit to {Count(data)} {fault}. It is {best.Parameters}.", given.Whole with { Other = best.Parameters });
+        LawResult Broken(string fault) => LawResult.Broken(
+            Law,
+            $"The fit to {Count(data)} {fault}. It is {best.Parameters}.",
+            given.Whole with { Other = best.Parameters });
+
+        if (gain < -SearchError)
+        {
+            return Broken(Invariant($"is {-gain:G3} under the truth's height, so the search missed the maximum"));
+        }
+
+        if (2 * gain > bound)
+        {
+            return Broken(Invariant($"rejects the truth, with a likelihood ratio statistic of {2 * gain:F1}"));
+        }
+
+        return data.StudyCount * squaredError > Slack * bound
+            ? Broken("is further from the true distribution than so many studies allow")
+            : null;
     }
 
     /// <summary>A fit can approach the true distribution, and yet other parameters than the true ones.</summary>

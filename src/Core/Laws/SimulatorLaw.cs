@@ -50,7 +50,8 @@ internal static class SimulatorLaw
     }
 
     /// <summary>Each count, and each tail from it. A tail is summed from its own end, to keep its digits.</summary>
-    private static IEnumerable<(string Kind, int Count, double Share, double Chance)> Events(int[] seen, double[] chances)
+    private static IEnumerable<(string Kind, int Count, double Share, double Chance)> Events(
+        int[] seen, double[] chances)
     {
         double seenBelow = 0, chanceBelow = 0, seenAbove = 0, chanceAbove = 0;
         for (int low = 0, high = seen.Length - 1; high >= 0; low++, high--)

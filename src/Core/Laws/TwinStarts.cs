@@ -15,23 +15,25 @@ internal static class TwinStarts
     /// <summary>The starts, the likeliest first.</summary>
     public static IEnumerable<double[]> Of(LawCase given, Probe probe)
     {
-        var mirrors = Mirrors(given).Select(given.Box.Position).Where(given.IsDistant);
+        var mirrors = Mirrors(given).Where(given.IsDistant);
         var scattered = Enumerable.Range(0, Scattered).Select(index => Scatter(given, index).MinBy(probe.Distance)!);
         return mirrors.OrderBy(probe.Distance).Take(Mirrored).Concat(scattered);
     }
 
-    /// <summary>The commonest symmetries: one or two signs changed, or two values exchanged.</summary>
-    private static IEnumerable<Parameters> Mirrors(LawCase given)
+    /// <summary>The positions of the commonest symmetries: one or two signs changed, or two values exchanged.</summary>
+    private static IEnumerable<double[]> Mirrors(LawCase given)
     {
-        var point = given.Point;
-        double[] values = [.. point.Raw];
+        double[] values = [.. given.Point.Raw];
+        double[] With(int i, double first, int j, double second) => [.. given.Box.Axes.Select((axis, k) =>
+            axis.Position(Math.Clamp(k == i ? first : k == j ? second : values[k], axis.Min, axis.Max)))];
+
         foreach (var i in given.Free)
         {
-            yield return point.With(i, -values[i]);
+            yield return With(i, -values[i], i, -values[i]);
             foreach (var j in given.Free.Where(j => j > i))
             {
-                yield return point.With(i, -values[i]).With(j, -values[j]);
-                yield return point.With(i, values[j]).With(j, values[i]);
+                yield return With(i, -values[i], j, -values[j]);
+                yield return With(i, values[j], j, values[i]);
             }
         }
     }
@@ -46,7 +48,8 @@ internal static class TwinStarts
         var isAroundPoint = index % 2 == 0;
         var centre = isAroundPoint ? given.Home : given.Box.Position(given.Model.Start);
         var spread = 0.5 * (1 << (index / 2 % Spreads));
-        double Moved(double place) => isAroundPoint && random.Uniform() < 0.5 ? place : place + (spread * random.Normal());
+        double Moved(double place) =>
+            isAroundPoint && random.Uniform() < 0.5 ? place : place + (spread * random.Normal());
 
         var points = Enumerable.Range(0, Tried).Select(_ => Array.ConvertAll(centre, Moved));
         return points.Where(given.IsDistant).DefaultIfEmpty(centre);

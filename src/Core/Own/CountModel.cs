@@ -117,7 +117,8 @@ public static class CountModel
     public static ModelDefinition WithBlocks(this ModelDefinition model, params IEnumerable<string>[] blocks)
     {
         Require.Given(model);
-        ValueList<ValueList<string>> lists = [.. Require.Given(blocks).Select(block => Require.Given(block).ToValueList())];
+        ValueList<ValueList<string>> lists =
+            [.. Require.Given(blocks).Select(block => Require.Given(block).ToValueList())];
         var seen = new HashSet<string>();
         foreach (var name in lists.SelectMany(block => block))
         {
@@ -141,7 +142,8 @@ public static class CountModel
         return point;
     }
 
-    private static ModelDefinition OfDistribution(string name, IEnumerable<Parameter> parameters, OwnDistribution rates) =>
+    private static ModelDefinition OfDistribution(
+        string name, IEnumerable<Parameter> parameters, OwnDistribution rates) =>
         Of(name, parameters, rates.Population) with { Bind = rates.Bind };
 
     private static ModelDefinition Of(string name, IEnumerable<Parameter> parameters, Population population)

@@ -17,9 +17,10 @@ internal sealed record LogitDensity(Func<double, double> Log, double Centre, dou
         var sinh = Math.Sinh(place);
         var logit = Centre + (Scale * sinh);
         var log = Log(logit);
+        var stretch = Scale * Math.Sqrt(1 + (sinh * sinh));
 
         // A pole that falls exactly on a node holds no mass.
-        return (logit, double.IsFinite(log) ? log + Math.Log(Scale * Math.Sqrt(1 + (sinh * sinh))) : double.NegativeInfinity);
+        return (logit, double.IsFinite(log) ? log + Math.Log(stretch) : double.NegativeInfinity);
     }
 
     /// <summary>The mass between two places that one panel resolves.</summary>

@@ -16,7 +16,7 @@ internal sealed record OwnDistribution(
 
     public Population Population => new(DrawEvents)
     {
-        LogProbability = (point, study) => ForStudy(study, () => Tabulate(point).LogProbability(study.Events, study.Total)),
+        LogProbability = (point, study) => ForStudy(study, () => LogProbability(Tabulate(point), study)),
         ChanceOfPassing = ChanceOfPassing,
         QuantileLogit = (point, probability) => Curve(point).Quantile(probability, point.Side),
     };
@@ -84,8 +84,8 @@ internal sealed record OwnDistribution(
             return best;
         }
 
-        var deed = Invariant($"integrates to {mass:G6}, not to 1. It must return the log of the whole density that the ")
-            + "simulator draws from, with its constant. A distribution with a point mass needs DefineByCounts.";
+        var deed = Invariant($"integrates to {mass:G6}, not to 1. It must return the log of the whole density that ")
+            + "the simulator draws from, with its constant. A distribution with a point mass needs DefineByCounts.";
         throw new ModelException(Source.Name, $"{Source.Name} of {Source.Owner} {deed}", best.Point, null, null)
         {
             IsUnnormalised = true,

@@ -71,8 +71,15 @@ public sealed partial record Scenario
     };
 
     /// <summary>Only eight studies.</summary>
-    public static Scenario Few { get; } =
-        new() { Name = "few", StudyCount = 8, Sizes = StudySizes.Uniform(50, 500), Mu = -3.3, TailWeight = 0.2, Xi = 0.3 };
+    public static Scenario Few { get; } = new()
+    {
+        Name = "few",
+        StudyCount = 8,
+        Sizes = StudySizes.Uniform(50, 500),
+        Mu = -3.3,
+        TailWeight = 0.2,
+        Xi = 0.3,
+    };
 
     /// <summary>The eight named scenarios, the paper's four first.</summary>
     public static ValueList<Scenario> Named { get; } = [S1, S2, S3, Sad, None, Small, Rare, Few];
@@ -161,7 +168,8 @@ public sealed partial record Scenario
             return Region.Room > CapDistance + Rounding
                 ? new(point, Truncated: false, Region.Room - CapDistance)
                 : throw new ArgumentException(
-                    "The threshold leaves no room for a cap at 0.99 (0.01 for a lower tail). Redraw tail draws instead.");
+                    "The threshold leaves no room for a cap at 0.99 (0.01 for a lower tail). "
+                    + "Redraw tail draws instead.");
         }
     }
 
@@ -180,7 +188,8 @@ public sealed partial record Scenario
         {
             var total = Sizes.Totals?[i % Sizes.Totals.Count] ?? Sizes.Min + random.Below(Sizes.Max - Sizes.Min + 1);
             var events = IsOwn ? 0 : mixture.DrawEvents(total, ref random);
-            studies[i] = new(Invariant($"Study {i + 1}"), events, total) { Values = Like?[i % Like.Count].Values ?? [] };
+            var values = Like?[i % Like.Count].Values ?? [];
+            studies[i] = new(Invariant($"Study {i + 1}"), events, total) { Values = values };
         }
 
         return Point is null ? [.. studies] : Point.Definition.Draw(Point, [.. studies], ref random);

@@ -26,8 +26,11 @@ public sealed record StudySizes
     /// <summary>The same sizes in every run, in order, starting over where the scenario has more studies.</summary>
     public static StudySizes Given(IEnumerable<long> totals)
     {
-        ValueList<long> list = [.. Require.Given(totals).Select(total => (long)Require.Within(total, 1, Study.MaxTotal))];
-        return list.Count > 0 ? new(list.Min(), list.Max(), list) : throw new ArgumentException("Give at least one size.", nameof(totals));
+        ValueList<long> list =
+            [.. Require.Given(totals).Select(total => (long)Require.Within(total, 1, Study.MaxTotal))];
+        return list.Count > 0
+            ? new(list.Min(), list.Max(), list)
+            : throw new ArgumentException("Give at least one size.", nameof(totals));
     }
 
     /// <summary>The range of the sizes.</summary>

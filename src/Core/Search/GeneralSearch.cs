@@ -206,7 +206,7 @@ internal static class GeneralSearch
         && coordinates.Position(one.Point).Zip(coordinates.Position(other.Point))
             .All(pair => Math.Abs(pair.First - pair.Second) < SamePlace);
 
-    private static IEnumerable<double[]> Starts(
+    private static List<double[]> Starts(
         Likelihood likelihood, LikelihoodSurface surface, Parameters? hint, SearchEffort effort)
     {
         var coordinates = surface.Coordinates;

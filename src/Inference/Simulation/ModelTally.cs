@@ -7,7 +7,11 @@ namespace XtRem.Inference;
 /// <param name="suited">The model with any covariates.</param>
 /// <param name="targets">The targets, each of which has a true value.</param>
 internal sealed class ModelTally(
-    Scenario scenario, ModelDefinition chosen, AnalysisSettings settings, ModelDefinition suited, ValueList<Target> targets)
+    Scenario scenario,
+    ModelDefinition chosen,
+    AnalysisSettings settings,
+    ModelDefinition suited,
+    ValueList<Target> targets)
 {
     // Enough for a box plot.
     private const int KeptProportions = 2000;

@@ -105,7 +105,8 @@ internal static class SimulationStudy
         {
             Seed = SeedOfRun(settings.Seed),
             Intervals = settings.Intervals is { } methods ? Reseeded(methods) : null,
-            IntervalsByModel = [.. settings.IntervalsByModel.Select(own => own with { Methods = Reseeded(own.Methods) })],
+            IntervalsByModel =
+                [.. settings.IntervalsByModel.Select(own => own with { Methods = Reseeded(own.Methods) })],
         };
     }
 }
