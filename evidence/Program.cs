@@ -18,6 +18,7 @@ args = corpus is null ? args : args[2..];
     ("diagnostics", DiagnosticRates.Measure),
     ("search", GlobalSearch.Measure),
     ("slope", SlopeCoverage.Measure),
+    ("linked-tail", LinkedTailSize.Measure),
     ("free-calibration", FreeCalibration.Measure),
     ("free-coverage", FreeCoverage.Measure),
 ];

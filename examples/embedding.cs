@@ -1,11 +1,16 @@
-// XtRem inside a larger program: off the calling thread, with cancellation, progress and an interval for a function of one's own.
+// XtRem inside a larger program: off the calling thread, with cancellation, progress and an interval for a
+// function of one's own.
 // From the repository's root: dotnet run examples/embedding.cs
 #:project ../src/Facade/XtRem.csproj
 #:property PublishAot=false
 
 using XtRem;
 
-Study[] studies = [new("A", 20, 600), new("B", 31, 700), new("C", 12, 550), new("D", 40, 800), new("E", 18, 650), new("F", 130, 1000), new("G", 52, 240)];
+Study[] studies =
+[
+    new("A", 20, 600), new("B", 31, 700), new("C", 12, 550), new("D", 40, 800), new("E", 18, 650),
+    new("F", 130, 1000), new("G", 52, 240),
+];
 using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(1));
 var latest = new WorkProgress("starting", 0);
 

@@ -1,4 +1,4 @@
-// Checks a law of the public likelihoods with FsCheck: xt-rem's log-likelihood is rem's for the bulk plus the GPD's for the tail.
+// Checks the laws on a model of one's own at points that FsCheck draws, and prints what they say of a flawed one.
 // From the repository's root: dotnet run examples/invariant.cs
 #:project ../src/Core/XtRem.Core.csproj
 #:package FsCheck
@@ -6,21 +6,27 @@
 
 using FsCheck;
 using FsCheck.Fluent;
+using MathNet.Numerics.Distributions;
 using XtRem;
-using XtRem.Core;
 
-var region = new TailRegion(0.09);
-var tail = new GeneralizedPareto(shape: 0.3, scale: 0.05);
-var tables = Gen.ArrayOf(
-    from total in Gen.Choose(1, 500)
-    from events in Gen.Choose(0, total / 5)
-    select new Study("", events, total));
+Study[] studies = [new("A", 5, 120), new("B", 9, 80), new("C", 31, 400)];
 
-Prop.ForAll(tables.ToArbitrary(), studies =>
+ModelDefinition Laplacian(double drawnScale) => CountModel.Define(
+    "laplace",
+    [Parameter.Real("mu"), Parameter.Positive("b")],
+    logDensity: (p, logit) => Laplace.PDFLn(p["mu"], p["b"], logit),
+    drawLogit: (p, random) => p["mu"] + (drawnScale * p["b"] * Math.Log(random.Uniform() / random.Uniform())));
+
+var points =
+    from mu in Gen.Choose(-50, 0)
+    from b in Gen.Choose(1, 15)
+    select Laplacian(drawnScale: 1).At(mu / 10.0, b / 10.0);
+
+Prop.ForAll(points.ToArbitrary(), point =>
 {
-    var inTail = studies.ToLookup(study => region.Contains(study.Proportion));
-    var whole = Likelihood.XtRem(studies, region).LogLikelihood(Parameters.XtRem(mu: -3, tau2: 0.2, region, tail, tailShare: 0.1));
-    var parts = Likelihood.Rem(inTail[false]).LogLikelihood(Parameters.Rem(mu: -3, tau2: 0.2))
-        + inTail[true].Sum(study => tail.LogDensity(region.Excess(study.Proportion)));
-    return Math.Abs(whole - parts) < 1e-9;
-}).Check(Config.QuickThrowOnFailure.WithReplay(111, 223));
+    LawResult[] results = [Laws.Normalisation(point, studies), Laws.Simulator(point, studies)];
+    return results.All(result => !result.IsBroken).Label(string.Join("\n", results.AsEnumerable()));
+}).Check(Config.QuickThrowOnFailure.WithMaxTest(10).WithReplay(111, 223));
+
+// This simulator spreads its logits a fifth wider than the density says.
+Console.WriteLine(Laws.Simulator(Laplacian(drawnScale: 1.2).At(-3, 0.5), studies));

@@ -48,13 +48,13 @@ internal static class OwnModels
         drawLogit: (p, random) => p["mu"] + (p["tau"] * random.StudentT(4)));
 
     /// <summary>xt-glmm, where a tail study has an effect b ~ N(0, τ²), shape ξ + γb and scale β·exp(δb).</summary>
-    public static ModelDefinition LinkedTail(TailRegion region)
+    public static ModelDefinition LinkedTail(TailRegion region, double step = 1)
     {
         static GeneralizedPareto Tail(Parameters p, double z) =>
             new(p["xi"] + (p["gamma"] * p["tau"] * z), p["beta"] * Math.Exp(p["delta"] * p["tau"] * z));
 
-        // Given b = τz the model is xt-glmm, so its likelihood is averaged over z, at each whole number.
-        double[] grid = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
+        // Given b = τz the model is xt-glmm, so its likelihood is averaged over a grid of z from −4 to 4.
+        double[] grid = [.. Enumerable.Range(0, (int)(8 / step) + 1).Select(i => (i * step) - 4)];
         double LogLikelihood(Parameters p, Study study)
         {
             // xt-glmm refuses a mu far past where every proportion is 0 or 1.
@@ -92,9 +92,9 @@ internal static class OwnModels
             Report(args, Console.Out);
             return 0;
         }
-        catch (Exception refusal) when (refusal is ArgumentException or FormatException or TableException or FitException)
+        catch (Exception error) when (error is ArgumentException or FormatException or TableException or FitException)
         {
-            Console.Error.WriteLine(refusal.Message);
+            Console.Error.WriteLine(error.Message);
             return 1;
         }
     }

@@ -39,7 +39,7 @@ public class ManualTests
     public void A_program_prints_what_is_shown(string page, int block)
     {
         var blocks = new Page(page).Blocks;
-        var body = string.Concat(blocks[block].Body.TrimEnd('\n').Split('\n').Select(line => $"        {line}\n"));
+        var body = string.Concat(blocks[block].Body.TrimEnd('\n').Split('\n').Select(line => line.Length == 0 ? "\n" : $"        {line}\n"));
         var method = Regex.Match(File.ReadAllText("tests/Manual/Snippets.cs"), $@"void (\w+)\(\)\n    \{{\n{Regex.Escape(body)}    \}}");
         Assert.True(method.Success, $"Snippets.cs has no method with this body:\n{body}");
         var snippets = new Snippets();
