@@ -30,7 +30,7 @@ public sealed class OwnSimulationTests
     public void The_page_keeps_the_users_names_as_text()
     {
         var page = HtmlReport.Render(Result);
-        Assert.Contains("The scenario &lt;mine&gt;: The tables are drawn by a user-defined generator.", page);
+        Assert.Contains("The scenario <bdi>&lt;mine&gt;</bdi>: The tables are drawn by a user-defined generator.", page);
         Assert.DoesNotContain("<common>", page);
         Assert.DoesNotContain("generalized Pareto distance", page);
     }
