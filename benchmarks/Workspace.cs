@@ -58,7 +58,9 @@ internal sealed class Workspace : IDisposable
     private string Install()
     {
         var feed = Path.Combine(folder.FullName, "feed");
-        Run("dotnet", "pack", "src/Cli", "-o", feed, "--disable-build-servers");
+
+        // The analyzers change nothing in the package, and take much of a build's time.
+        Run("dotnet", "pack", "src/Cli", "-o", feed, "--disable-build-servers", "-p:RunAnalyzers=false");
         Run("dotnet", "tool", "install", "XtRem.Cli", "--tool-path", folder.FullName, "--source", feed);
         return Path.Combine(folder.FullName, "xtrem");
     }
