@@ -12,12 +12,25 @@ internal sealed class DrawnValues
 
     private readonly double[] values;
 
-    /// <summary>Takes one value for each draw, with NaN where there is none. Chains lie one after another.</summary>
+    /// <summary>
+    /// Takes one value for each draw, with NaN where there is none. Chains lie one after another. The column may be
+    /// kept, and is never changed.
+    /// </summary>
     public DrawnValues(double[] column, int chains)
     {
-        values = Array.FindAll(column, value => !double.IsNaN(value));
-        var isWhole = chains > 0 && values.Length == column.Length;
-        Mixing = isWhole ? ChainDiagnostics.SortAndAssess(values, chains) : null;
+        if (Array.Exists(column, double.IsNaN))
+        {
+            values = Array.FindAll(column, value => !double.IsNaN(value));
+        }
+        else if (chains > 0)
+        {
+            values = [.. column];
+            Mixing = ChainDiagnostics.SortAndAssess(values, chains);
+        }
+        else
+        {
+            values = column;
+        }
     }
 
     public int Count => values.Length;
