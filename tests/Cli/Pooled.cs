@@ -54,7 +54,13 @@ internal static class Pooled
 
     public static ClassicalEstimate Classical(ClassicalMethod method, double proportion) => new(method, proportion, 0.03, 0.16)
     {
-        Tau2 = 0.4, I2 = 0.81, I2Lower = 0.6, I2Upper = 0.9, PredictionLower = 0.01, PredictionUpper = 0.3, Weights = [20, 35, 45],
+        Tau2 = 0.4,
+        I2 = 0.81,
+        I2Lower = 0.6,
+        I2Upper = 0.9,
+        PredictionLower = 0.01,
+        PredictionUpper = 0.3,
+        Weights = [20, 35, 45],
     };
 
     public static AnalysisResult Result(params GroupAnalysis[] analyses) => new(AnalysisSettings.Pool(), [.. analyses]);

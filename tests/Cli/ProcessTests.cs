@@ -34,12 +34,12 @@ public class ProcessTests
         var process = Process.Start(
             new ProcessStartInfo(
                 "dotnet", [Path.Combine(AppContext.BaseDirectory, "XtRem.Cli.dll"), .. line.Split(' ')])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
-        });
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+            });
         if (closeOutput)
         {
             process.StandardOutput.Close();

@@ -123,13 +123,22 @@ public class FigureTests
     [InlineData(LimitStatus.Failed, "could not be computed", 0)]
     public void Only_an_interval_with_both_limits_found_is_a_diamond(LimitStatus status, string? key, int hollowArrows)
     {
-        var upper = status switch { LimitStatus.Found => Limit.Found(0.2), LimitStatus.AtBound =>
-            Limit.AtBound(1), LimitStatus.Unbounded => Limit.Unbounded, _ => Limit.Failed };
+        var upper = status switch
+        {
+            LimitStatus.Found => Limit.Found(0.2),
+            LimitStatus.AtBound =>
+            Limit.AtBound(1),
+            LimitStatus.Unbounded => Limit.Unbounded,
+            _ => Limit.Failed
+        };
         var forest = Document.Figure(
             Samples.Named("default")
                 .WithFits(fit => fit.Model != Model.XtRem ? fit
-                    : fit with { Estimates = [new(
-                        Target.Proportion, 0.03, false, [new(MethodKind.Profile, 0.95, Limit.Found(0.01), upper)])] }),
+                    : fit with
+                    {
+                        Estimates = [new(
+                        Target.Proportion, 0.03, false, [new(MethodKind.Profile, 0.95, Limit.Found(0.01), upper)])]
+                    }),
             "forest");
         Assert.Equal(key is null, forest.Paths(Blue)
             .Any(shape => shape.Max(corner => corner.X) - shape.Min(corner => corner.X) > 20));

@@ -48,14 +48,14 @@ internal static class PriorOptions
 
     private static FreeTailPriors? Apply(
         FreeTailPriors priors, string name, OptionValue[] values) => (name, values) switch
-    {
-        ("freechance", [var chance]) => priors with { Chance = chance.Probability() },
-        ("freeweight", [var a, var b]) => priors with { Weight = new(a.Number(), b.Number()) },
-        ("freegap", [var scale]) => priors with { GapScale = scale.Number() },
-        ("freexi", [_] or [_, _]) => priors with { Xi = Shape(values) },
-        ("freebeta", [var median, var sd]) => priors with { LogBeta = new(Math.Log(Logits(median)), sd.Number()) },
-        _ => null,
-    };
+        {
+            ("freechance", [var chance]) => priors with { Chance = chance.Probability() },
+            ("freeweight", [var a, var b]) => priors with { Weight = new(a.Number(), b.Number()) },
+            ("freegap", [var scale]) => priors with { GapScale = scale.Number() },
+            ("freexi", [_] or [_, _]) => priors with { Xi = Shape(values) },
+            ("freebeta", [var median, var sd]) => priors with { LogBeta = new(Math.Log(Logits(median)), sd.Number()) },
+            _ => null,
+        };
 
     // An SD alone is about a mean of 0.
     private static NormalPrior Shape(OptionValue[] values) =>

@@ -60,11 +60,11 @@ internal static class SettingsOptions
         string option,
         IReadOnlyList<T> choices,
         Func<T, string> name) => arguments.List(option) switch
-    {
-        null => null,
-        [var only] when only.Is("all") => [.. choices],
-        var items => [.. items.Select(item => item.Choice(choices, name, alone: "all")).Distinct()],
-    };
+        {
+            null => null,
+            [var only] when only.Is("all") => [.. choices],
+            var items => [.. items.Select(item => item.Choice(choices, name, alone: "all")).Distinct()],
+        };
 
     private static ValueList<Model>? ReadModels(Arguments arguments)
     {
@@ -83,11 +83,11 @@ internal static class SettingsOptions
 
     private static ValueList<T>? ListOrNone<T>(
         Arguments arguments, string option, Func<OptionValue, T> read) => arguments.List(option) switch
-    {
-        null => null,
-        [var only] when only.Is("none") => [],
-        var items => [.. items.Select(read)],
-    };
+        {
+            null => null,
+            [var only] when only.Is("none") => [],
+            var items => [.. items.Select(read)],
+        };
 
     private static Threshold ReadThreshold(OptionValue value) => value.Split(':') switch
     {

@@ -152,7 +152,7 @@ public static class CountModel
 
         // A bounded mu, such as the mean of a beta distribution, is no logit.
         var isLogit = model.Parameters.Any(parameter => parameter is
-            { Name: "mu", Min: double.NegativeInfinity, Max: double.PositiveInfinity });
+        { Name: "mu", Min: double.NegativeInfinity, Max: double.PositiveInfinity });
         Target[] typical = isLogit && model.IndexOf(Target.Proportion.Name) < 0 ? [Target.Proportion]
             : population.QuantileLogit is null ? []
             : [Target.OverallQuantile(0.5)];

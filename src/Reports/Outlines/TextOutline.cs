@@ -22,7 +22,8 @@ internal sealed class TextOutline(Rates rates, bool isShort)
         Section Chapter(AnalysisResult outcome) =>
             Section.Chapter(
                 $"Outcome: {Outcomes.Name(outcome)}", Outcome(outcome, Outcomes.OwnNotices(result, outcome)))
-                with { IsDetail = isFolded };
+                with
+            { IsDetail = isFolded };
 
         return
         [
@@ -133,7 +134,8 @@ internal sealed class TextOutline(Rates rates, bool isShort)
 
         Section Chapter(View view) =>
             Section.Chapter($"Group: {UserText.Name(view.Analysis.Group ?? "")}", Analysis(view))
-                with { IsDetail = isFolded };
+                with
+            { IsDetail = isFolded };
 
         var apart = Paragraph.Of(isFolded ? ExtremeStudies.WithinGroups(views) : null);
         return

@@ -125,9 +125,9 @@ internal static class SensitivityPlots
         var name = Names.Capital(lead.CentreName());
         var panel =
             new RowPanel(RowPanel.ScaleFor(name, rows, [], rates), ("Study left out", "No.", name + rates.Unit), rows)
-        {
-            Rules = lead.Centre() is { } centre ? [(centre, ink)] : [],
-        };
+            {
+                Rules = lead.Centre() is { } centre ? [(centre, ink)] : [],
+            };
         return new(
             "leave-one-out",
             $"{name} without each study ({lead.Name})",

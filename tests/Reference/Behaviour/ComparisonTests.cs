@@ -118,7 +118,8 @@ public sealed class ComparisonTests
         var result = MetaAnalysis.OfGroups(groups).WithThreshold(Threshold.Automatic())
             .WithModels(Model.XtRem, Model.Glmm).Run();
         Assert.Equal(groups.Select(group => MetaAnalysis.Of(group.Studies).WithSettings(result.Settings)
-            .OnlyAnalysis() with { Group = group.Name }), result.Analyses);
+            .OnlyAnalysis() with
+        { Group = group.Name }), result.Analyses);
         Assert.Equal([Model.XtRem, Model.Glmm], result.GroupTests.Select(test => test.Model));
         Assert.All(result.GroupTests, test =>
         {
