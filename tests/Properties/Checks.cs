@@ -1,6 +1,7 @@
 using FsCheck;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using XtRem.Core;
 
 [assembly: Properties(Replay = "111,223", QuietOnSuccess = true)]
 

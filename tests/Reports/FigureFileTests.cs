@@ -31,9 +31,12 @@ public sealed class FigureFileTests : IDisposable
         {
             var (start, end) =
                 (page.Letters[offset].StartBaseLine, page.Letters[(offset += text.Value.Length) - 1].EndBaseLine);
-            var anchor = text.Attribute(
-                "text-anchor")?.Value switch
-            { "end" => end.X, "middle" => (start.X + end.X) / 2, _ => start.X };
+            var anchor = text.Attribute("text-anchor")?.Value switch
+            {
+                "end" => end.X,
+                "middle" => (start.X + end.X) / 2,
+                _ => start.X,
+            };
             Assert.Equal(0.75 * text.Number("x"), anchor, 0.3);
             Assert.Equal(0.75 * text.Number("y"), page.Height - start.Y, 0.6);
         }

@@ -126,20 +126,15 @@ public class FigureTests
         var upper = status switch
         {
             LimitStatus.Found => Limit.Found(0.2),
-            LimitStatus.AtBound =>
-            Limit.AtBound(1),
+            LimitStatus.AtBound => Limit.AtBound(1),
             LimitStatus.Unbounded => Limit.Unbounded,
-            _ => Limit.Failed
+            _ => Limit.Failed,
         };
-        var forest = Document.Figure(
-            Samples.Named("default")
-                .WithFits(fit => fit.Model != Model.XtRem ? fit
-                    : fit with
-                    {
-                        Estimates = [new(
-                        Target.Proportion, 0.03, false, [new(MethodKind.Profile, 0.95, Limit.Found(0.01), upper)])]
-                    }),
-            "forest");
+        var estimate =
+            new Estimate(Target.Proportion, 0.03, false, [new(MethodKind.Profile, 0.95, Limit.Found(0.01), upper)]);
+        var result = Samples.Named("default")
+            .WithFits(fit => fit.Model == Model.XtRem ? fit with { Estimates = [estimate] } : fit);
+        var forest = Document.Figure(result, "forest");
         Assert.Equal(key is null, forest.Paths(Blue)
             .Any(shape => shape.Max(corner => corner.X) - shape.Min(corner => corner.X) > 20));
         Assert.Equal(hollowArrows, forest.Paths(White).Count);

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using XtRem.Reports;
 
 namespace XtRem.Tests.Reports;
 

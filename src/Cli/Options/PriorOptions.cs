@@ -46,14 +46,15 @@ internal static class PriorOptions
         };
     });
 
-    private static FreeTailPriors? Apply(
-        FreeTailPriors priors, string name, OptionValue[] values) => (name, values) switch
+    private static FreeTailPriors? Apply(FreeTailPriors priors, string name, OptionValue[] values) =>
+        (name, values) switch
         {
             ("freechance", [var chance]) => priors with { Chance = chance.Probability() },
             ("freeweight", [var a, var b]) => priors with { Weight = new(a.Number(), b.Number()) },
             ("freegap", [var scale]) => priors with { GapScale = scale.Number() },
             ("freexi", [_] or [_, _]) => priors with { Xi = Shape(values) },
-            ("freebeta", [var median, var sd]) => priors with { LogBeta = new(Math.Log(Logits(median)), sd.Number()) },
+            ("freebeta", [var median, var sd]) =>
+                priors with { LogBeta = new(Math.Log(Logits(median)), sd.Number()) },
             _ => null,
         };
 

@@ -59,7 +59,8 @@ internal static class SettingsOptions
         Arguments arguments,
         string option,
         IReadOnlyList<T> choices,
-        Func<T, string> name) => arguments.List(option) switch
+        Func<T, string> name) =>
+        arguments.List(option) switch
         {
             null => null,
             [var only] when only.Is("all") => [.. choices],
@@ -81,8 +82,8 @@ internal static class SettingsOptions
     private static ValueList<double> ReadSweep(Arguments arguments) =>
         [.. arguments.List("--thresholds")?.SelectMany(ReadThresholds) ?? []];
 
-    private static ValueList<T>? ListOrNone<T>(
-        Arguments arguments, string option, Func<OptionValue, T> read) => arguments.List(option) switch
+    private static ValueList<T>? ListOrNone<T>(Arguments arguments, string option, Func<OptionValue, T> read) =>
+        arguments.List(option) switch
         {
             null => null,
             [var only] when only.Is("none") => [],

@@ -151,8 +151,8 @@ public static class CountModel
         var model = new ModelDefinition(CheckedName(name), Model.Own, Checked(parameters), population) { Cost = Cost };
 
         // A bounded mu, such as the mean of a beta distribution, is no logit.
-        var isLogit = model.Parameters.Any(parameter => parameter is
-        { Name: "mu", Min: double.NegativeInfinity, Max: double.PositiveInfinity });
+        var isLogit = model.Parameters.Any(parameter =>
+            parameter is { Name: "mu", Min: double.NegativeInfinity, Max: double.PositiveInfinity });
         Target[] typical = isLogit && model.IndexOf(Target.Proportion.Name) < 0 ? [Target.Proportion]
             : population.QuantileLogit is null ? []
             : [Target.OverallQuantile(0.5)];

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text;
 using XtRem.Core;
@@ -105,6 +106,7 @@ public sealed partial record Scenario
         ? value
         : throw new InvalidOperationException($"The scenario '{Name}' has no {name}, as its generator decides that.");
 
+    [SuppressMessage("Style", "IDE0051", Justification = "The record's generated ToString calls it.")]
     private bool PrintMembers(StringBuilder builder)
     {
         builder.Append(Invariant($"Name = {Name}"));

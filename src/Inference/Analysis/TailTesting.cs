@@ -1,5 +1,3 @@
-using XtRem.Core;
-
 namespace XtRem.Inference;
 
 /// <summary>

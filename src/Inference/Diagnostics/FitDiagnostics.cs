@@ -48,31 +48,32 @@ internal static class FitDiagnostics
 
     /// <summary>Why there is no fit.</summary>
     public static Diagnostic Failure(
-        FitProblem problem, ValueList<Study> studies, TailRegion? region, AnalysisSettings settings) => problem switch
+        FitProblem problem, ValueList<Study> studies, TailRegion? region, AnalysisSettings settings) =>
+        problem switch
         {
             FitProblem.TooFewStudies => new("too-few-studies", Severity.Error,
                 "The model needs at least two studies, and there "
                 + (studies.Count == 1 ? "is one. Report its own exact interval." : "are none. Check the table.")),
             FitProblem.TooFewInBulk => new("too-few-studies", Severity.Error,
-                Invariant($"{studies.Count(study => region!.Contains(study.Proportion))} of {Studies(studies.Count)} are ")
-                + $"{Past(region!.Side)} the threshold of {Percent(region.Threshold)}, which leaves fewer than two for the "
-                + $"bulk. Choose a {Outward(region.Side)} threshold or the {Opposite(region.Side).Name()} tail, or "
-                + $"{Remedies.Models(settings, Remedies.Free, "glmm", "rem")}."),
+                Invariant($"{studies.Count(study => region!.Contains(study.Proportion))} of {Studies(studies.Count)} ")
+                + $"are {Past(region!.Side)} the threshold of {Percent(region.Threshold)}, which leaves fewer than two "
+                + $"for the bulk. Choose a {Outward(region.Side)} threshold or the {Opposite(region.Side).Name()} "
+                + $"tail, or {Remedies.Models(settings, Remedies.Free, "glmm", "rem")}."),
             FitProblem.AllOrNothing => new("no-events", Severity.Error,
                 $"{AllOrNothing(studies)}, so a count model has no estimate. Report the counts with their exact "
                 + $"intervals, or {Remedies.Models(settings, Remedies.Free)} for a limit."),
             FitProblem.AllOrNothingInBulk => new("no-events", Severity.Error,
-                "The best fit puts every study that has both events and non-events in the tail. Its bulk has no events (or "
-                + "only events), and so no estimate. "
+                "The best fit puts every study that has both events and non-events in the tail. Its bulk has no events "
+                + "(or only events), and so no estimate. "
                 + Remedies.Sentence($"use posterior intervals, or {Remedies.Models(settings, Remedies.Free, "glmm")}")),
             FitProblem.OutOfRange => new("automatic-threshold", Severity.Error,
                 "The automatic threshold rounds to 0% or 100%, so there is no tail to fit. Give a threshold."),
             FitProblem.TooFewForCovariates => new("covariates-not-supported", Severity.Error,
-                $"The {(region is null ? "" : "bulk ")}studies are too few, or too alike, to tell the coefficients apart. "
-                + "Use fewer covariates, or merge levels."),
+                $"The {(region is null ? "" : "bulk ")}studies are too few, or too alike, to tell the coefficients "
+                + "apart. Use fewer covariates, or merge levels."),
             FitProblem.Impossible => new("no-likelihood", Severity.Error,
-                "The model gives these studies no chance at any parameters that were tried. Check its functions, or give "
-                + "its parameters better starting values."),
+                "The model gives these studies no chance at any parameters that were tried. Check its functions, or "
+                + "give its parameters better starting values."),
         };
 
     /// <summary>What the estimates and limits of quantiles do not show by themselves.</summary>

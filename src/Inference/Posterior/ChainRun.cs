@@ -1,5 +1,3 @@
-using XtRem.Core;
-
 namespace XtRem.Inference;
 
 /// <summary>Runs chains for a given number of draws, or until they have mixed well.</summary>

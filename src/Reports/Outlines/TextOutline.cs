@@ -19,11 +19,11 @@ internal sealed class TextOutline(Rates rates, bool isShort)
         }
 
         var isFolded = result.Outcomes.Count > MostInFull;
-        Section Chapter(AnalysisResult outcome) =>
-            Section.Chapter(
-                $"Outcome: {Outcomes.Name(outcome)}", Outcome(outcome, Outcomes.OwnNotices(result, outcome)))
-                with
-            { IsDetail = isFolded };
+        Section Chapter(AnalysisResult outcome)
+        {
+            var body = Outcome(outcome, Outcomes.OwnNotices(result, outcome));
+            return Section.Chapter($"Outcome: {Outcomes.Name(outcome)}", body) with { IsDetail = isFolded };
+        }
 
         return
         [
@@ -132,10 +132,11 @@ internal sealed class TextOutline(Rates rates, bool isShort)
             named = named.Append(("all groups together", new View(result.Settings, overall, rates).Concerns.Pressing));
         }
 
-        Section Chapter(View view) =>
-            Section.Chapter($"Group: {UserText.Name(view.Analysis.Group ?? "")}", Analysis(view))
-                with
-            { IsDetail = isFolded };
+        Section Chapter(View view)
+        {
+            var group = UserText.Name(view.Analysis.Group ?? "");
+            return Section.Chapter($"Group: {group}", Analysis(view)) with { IsDetail = isFolded };
+        }
 
         var apart = Paragraph.Of(isFolded ? ExtremeStudies.WithinGroups(views) : null);
         return

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using XtRem.Core;
 
 namespace XtRem.Tests.Properties;
 

@@ -1,5 +1,6 @@
 using FsCheck;
 using MathNet.Numerics.Distributions;
+using XtRem.Core;
 
 namespace XtRem.Tests.Properties;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using XtRem.Core;
 using static XtRem.Tests.Properties.Quadrature;
 
 namespace XtRem.Tests.Properties;

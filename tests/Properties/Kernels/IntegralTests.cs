@@ -1,3 +1,5 @@
+using XtRem.Core;
+
 namespace XtRem.Tests.Properties;
 
 /// <summary>Each study's integrals, and their derivatives, against brute force. The log-likelihood is promised to 10⁻⁶.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FsCheck;
+using XtRem.Core;
 
 namespace XtRem.Tests.Properties;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Optimization;
+using XtRem.Core;
 using Vector = MathNet.Numerics.LinearAlgebra.Vector<double>;
 
 namespace XtRem.Tests.Properties;

@@ -1,6 +1,7 @@
 using FsCheck;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
+using XtRem.Core;
 
 namespace XtRem.Tests.Properties;
 

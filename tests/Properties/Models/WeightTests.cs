@@ -1,3 +1,5 @@
+using XtRem.Core;
+
 namespace XtRem.Tests.Properties;
 
 public class WeightTests

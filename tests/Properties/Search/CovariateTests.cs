@@ -1,4 +1,5 @@
 using FsCheck;
+using XtRem.Core;
 
 namespace XtRem.Tests.Properties;
 

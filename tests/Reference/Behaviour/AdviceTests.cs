@@ -38,7 +38,8 @@ public sealed class AdviceTests
     [InlineData(950, 100, null)]
     [InlineData(2550, 500, "65%")]
     [InlineData(2450, 500, null)]
-    public void A_study_dominates_with_half_of_the_weight_and_five_times_the_next(long first, long second, string share)
+    public void A_study_dominates_with_half_of_the_weight_and_five_times_the_next(
+        long first, long second, string? share)
     {
         long[] totals = [first, second, .. Enumerable.Repeat(100L, 9)];
         var studies = Studies([.. totals.Select(total => (total / 50, total))]);

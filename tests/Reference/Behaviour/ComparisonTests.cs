@@ -117,9 +117,9 @@ public sealed class ComparisonTests
             [new("late", [.. Catheters.Skip(9)]), new("lone", [Catheters[0]]), new("early", [.. Catheters.Take(9)])];
         var result = MetaAnalysis.OfGroups(groups).WithThreshold(Threshold.Automatic())
             .WithModels(Model.XtRem, Model.Glmm).Run();
-        Assert.Equal(groups.Select(group => MetaAnalysis.Of(group.Studies).WithSettings(result.Settings)
-            .OnlyAnalysis() with
-        { Group = group.Name }), result.Analyses);
+        var alone = groups.Select(group =>
+            MetaAnalysis.Of(group.Studies).WithSettings(result.Settings).OnlyAnalysis() with { Group = group.Name });
+        Assert.Equal(alone, result.Analyses);
         Assert.Equal([Model.XtRem, Model.Glmm], result.GroupTests.Select(test => test.Model));
         Assert.All(result.GroupTests, test =>
         {

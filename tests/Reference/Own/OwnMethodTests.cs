@@ -9,7 +9,7 @@ namespace XtRem.Tests.Reference;
 public sealed class OwnMethodTests
 {
     private static readonly ModelDefinition Own = OwnValueTests.OwnNormal;
-    private static readonly Target Mu = Target.Parameter("mu"), Tau = Target.Parameter("tau");
+    private static readonly Target Mu = Target.Parameter("mu");
     private static readonly MetaAnalysis Analysis = MetaAnalysis.Of(Stored.Catheters);
 
     public static TheoryData<string> Tables => ["catheter-infections", "homogeneous", "pair", "peak-at-zero", "peak-inside", "rare", "cures", "registries"];
