@@ -70,9 +70,10 @@ internal static class SettingsCheck
         }
     }
 
+    // Beside other models, Model.Own may stand for none: a program that lists every value of Model must still run.
     private static void OwnModels(AnalysisSettings settings)
     {
-        if (settings.Models.Contains(Model.Own) && settings.OwnModels.Count == 0)
+        if (settings.Models.All(model => model == Model.Own) && settings.OwnModels.Count == 0)
         {
             throw new ArgumentException("Model.Own stands for your own models, and there is none. Call WithOwnModels.");
         }

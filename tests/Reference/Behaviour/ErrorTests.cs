@@ -66,6 +66,14 @@ public sealed class ErrorTests
     }
 
     [Fact]
+    public void Own_models_that_were_never_given_are_refused_only_when_there_is_no_other_model()
+    {
+        var error = Assert.Throws<ArgumentException>(() => Plain.WithModels(Model.Own).Run());
+        Assert.Contains("WithOwnModels", error.Message);
+        Assert.Equal(Plain.WithModels(Model.Rem).OnlyFit(), Plain.WithModels(Model.Own, Model.Rem).OnlyFit());
+    }
+
+    [Fact]
     public void A_model_with_no_bulk_does_not_stop_the_others_and_throws_only_when_fitted_alone()
     {
         var analysis = Plain.WithThreshold(0.001);
