@@ -14,6 +14,9 @@ internal sealed record ClassicalAnalysis(
     // A back-transform misleads once it is off by a third, more than methods that are all sound usually differ.
     private const double MisleadingShare = 1.0 / 3;
 
+    // Few report the common-effect estimate, so it draws a warning by itself only when it is ten times too small.
+    private const double CollapsedShare = 0.9;
+
     /// <summary>Every estimate and test. Fewer than two studies have none.</summary>
     public static ClassicalAnalysis Of(ValueList<Study> studies, double level)
     {
@@ -82,7 +85,7 @@ internal sealed record ClassicalAnalysis(
         var misleading = estimates
             .Where(estimate => IsFreemanTukey(estimate.Method))
             .Select(estimate => (Shown: estimate, Own: FreemanTukey.InverseAtOwnSizes(studies, estimate.Weights)))
-            .Where(pair => Misleads(pair.Shown.Proportion, pair.Own))
+            .Where(pair => IsOff(pair.Shown.Proportion, pair.Own, MisleadingShare))
             .ToList();
         if (misleading.Count == 0)
         {
@@ -93,16 +96,18 @@ internal sealed record ClassicalAnalysis(
         var names = Phrases.List([.. misleading.Select(pair => pair.Shown.Method.Name())]);
         var sizes = Invariant($"{studies.Min(study => study.Total):N0} to {studies.Max(study => study.Total):N0}");
         var size = Invariant($"{FreemanTukey.HarmonicMeanSize(studies):N0}");
-        return new("back-transform", Severity.Warning,
+        var isPressing = misleading.Any(pair => pair.Shown.Method != ClassicalMethod.CommonFreemanTukey)
+            || IsOff(shown.Proportion, own, CollapsedShare);
+        return new("back-transform", isPressing ? Severity.Warning : Severity.Info,
             $"Do not report {names}. Freeman–Tukey's back-transform treats studies of {sizes} patients as if each had "
             + $"{size}, and so gives {Phrases.Percent(shown.Proportion)} where their own sizes give "
             + $"{Phrases.Percent(own)}. Use a logit or binomial estimate.");
     }
 
-    private static bool Misleads(double shown, double own)
+    private static bool IsOff(double shown, double own, double share)
     {
         // With no events at all, or only events, both are at the edge but for rounding.
         var nearer = Math.Min(own, 1 - own);
-        return nearer > 0 && Math.Abs(shown - own) > MisleadingShare * nearer;
+        return nearer > 0 && Math.Abs(shown - own) > share * nearer;
     }
 }

@@ -21,6 +21,16 @@ public sealed class ClassicalTests
     }
 
     [Fact]
+    public void A_distorted_common_effect_alone_is_only_a_note()
+    {
+        // By metafor, the common effect is 0.677% for 1.31% at the studies' own sizes; DL is 4.50% for 4.80%.
+        var studies = Stored.Studies((3, 400), (8, 800), (6, 600), (6, 20), (7, 30), (9, 60), (9, 900), (5, 25));
+        var note = Assert.Single(Run(studies).Diagnostics);
+        Assert.Equal(("back-transform", Severity.Info), (note.Code, note.Severity));
+        Assert.Contains("gives 0.677% where their own sizes give 1.31%", note.Message);
+    }
+
+    [Fact]
     public void The_warning_gives_the_rate_that_all_studies_share()
     {
         // Each study has exactly 0.2%, which any sound back-transform must return.
