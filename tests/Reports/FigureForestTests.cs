@@ -217,6 +217,34 @@ public class FigureForestTests
     }
 
     [Fact]
+    public void The_parts_of_a_forest_plot_have_the_same_columns_in_the_same_places()
+    {
+        // Only the first part has the long numbers of a huge study.
+        var studies = Samples.Studies(50).Prepend(new Study("Registry", 1, 9_000_000));
+        var report = Document.Report(MetaAnalysis.Of(studies).WithModels(Model.Glmm).Run());
+        string[] headings = ["Events", "Total", "Weight", "Shrunken"];
+        var parts = report.All("svg")
+            .Select(figure => figure.All("text").Where(text => headings.Contains(text.Value)))
+            .Select(texts => texts.Select(text => (text.Value, text.Number("x"))).ToList())
+            .Where(columns => columns.Count > 0).ToList();
+
+        Assert.Equal(2, parts.Count);
+        Assert.Equal(parts[0], parts[1]);
+    }
+
+    [Fact]
+    public void A_label_without_spaces_wraps_at_its_hyphens_and_loses_nothing()
+    {
+        const string Label = "2016-Abrahamsson-Vanderbilt-Oyelaran-Kristiansen-Lancet_Respiratory_Medicine";
+        var studies = Samples.Studies(5).Prepend(new Study(Label, 3, 90));
+        var forest = Document.Figure(MetaAnalysis.Of(studies).WithModels(Model.Glmm).Run(), "forest");
+        var texts = forest.All("text").Select(text => text.Value).ToList();
+
+        Assert.DoesNotContain(Label, texts);
+        Assert.Contains(Label, string.Concat(texts));
+    }
+
+    [Fact]
     public void Many_groups_are_compared_with_the_first_and_the_other_pairs_are_counted()
     {
         var groups = Samples.Studies(15).Chunk(3).Select((studies, index) => new StudyGroup($"G{index}", [.. studies]));

@@ -28,6 +28,9 @@ internal sealed record RowPanel(
     /// <summary>The columns after the marks, on a wide page.</summary>
     public IReadOnlyList<Column> After { get; init; } = [new([Headings.Value], row => row.Value)];
 
+    /// <summary>The rows that decide the columns and their widths: those of every part, so that parts line up.</summary>
+    public IReadOnlyList<Row> Measured { get; init; } = Rows;
+
     /// <summary>A density under the axis.</summary>
     public DensityStrip? Strip { get; init; }
 

@@ -29,7 +29,7 @@ internal sealed class RowTable
 
     private RowTable(RowPanel panel, bool hasSpare)
     {
-        Row[] rows = [.. panel.Rows.Where(row => !row.Spans)];
+        Row[] rows = [.. panel.Measured.Where(row => !row.Spans)];
         bool Used(Column column) => (hasSpare || !column.IsSpare) && rows.Any(row => column.Text(row).Length > 0);
         double Natural(Column column, int index)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace XtRem.Reports.Drawing;
 
@@ -7,7 +8,7 @@ namespace XtRem.Reports.Drawing;
 /// Fits text to a width. The reader's fonts are unknown, so widths are those of Arial, rounded up by class of
 /// character.
 /// </summary>
-internal static class TextFit
+internal static partial class TextFit
 {
     public static double Width(string text, bool bold = false) =>
         SvgCanvas.FontSize * (bold ? 1.08 : 1) * text.EnumerateRunes().Sum(Ems);
@@ -43,29 +44,38 @@ internal static class TextFit
             return [text];
         }
 
-        var lines = Wrap(text, width, bold);
-        return lines.Count <= most
-            ? lines
-            : [.. lines.Take(most - 1), Shorten(string.Join(' ', lines.Skip(most - 1)), width, bold)];
+        var lines = Fill(text, width, bold);
+        string[] kept = lines.Count <= most ? [.. lines] : [.. lines[..(most - 1)], string.Concat(lines[(most - 1)..])];
+        return [.. kept.Select(line => Shorten(line.TrimEnd(' '), width, bold))];
     }
 
-    public static List<string> Wrap(string text, double width, bool bold = false)
+    public static List<string> Wrap(string text, double width, bool bold = false) =>
+        [.. Fill(text, width, bold).Select(line => Shorten(line.TrimEnd(' '), width, bold))];
+
+    /// <summary>The text cut into lines, each with the space that ends it. One that is too wide has no break.</summary>
+    private static List<string> Fill(string text, double width, bool bold)
     {
+        var pieces = text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(word => Width(word, bold) <= width ? [word + " "] : AfterJoiner().Split(word + " "));
         List<string> lines = [];
-        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var piece in pieces)
         {
-            if (lines.Count > 0 && Width($"{lines[^1]} {word}", bold) <= width)
+            if (lines.Count > 0 && Width(lines[^1] + piece.TrimEnd(' '), bold) <= width)
             {
-                lines[^1] += " " + word;
+                lines[^1] += piece;
             }
             else
             {
-                lines.Add(Shorten(word, width, bold));
+                lines.Add(piece);
             }
         }
 
         return lines;
     }
+
+    // Where a word that is too wide for a line can break, as in 2016-Fehrenbacher-Lancet.
+    [GeneratedRegex(@"(?<=[-_/])(?=[\p{L}\p{N}])")]
+    private static partial Regex AfterJoiner();
 
     private static IEnumerable<string> Take(IEnumerable<string> graphemes, double room, bool bold) =>
         graphemes.TakeWhile(grapheme => (room -= Width(grapheme, bold)) >= 0);

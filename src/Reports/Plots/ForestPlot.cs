@@ -48,14 +48,16 @@ internal sealed class ForestPlot
 
         blocks[^1] = [.. blocks[^1], .. closing];
         var title = First.Rates.Per is null ? "Proportion" : "Events";
-        scale = RowPanel.ScaleFor(title, [.. blocks.SelectMany(rows => rows)], Thresholds, First.Rates);
+        scale = RowPanel.ScaleFor(title, AllRows, Thresholds, First.Rates);
     }
 
     /// <summary>All rows in one figure, however long.</summary>
-    public Chart Whole => Page([.. blocks.SelectMany(rows => rows)]);
+    public Chart Whole => Page(AllRows);
 
     /// <summary>The same on as many pages as it takes.</summary>
     public IEnumerable<Chart> Parts => Pages.Of(blocks, Page);
+
+    private Row[] AllRows => [.. blocks.SelectMany(rows => rows)];
 
     private int GroupCount { get; }
 
@@ -98,6 +100,7 @@ internal sealed class ForestPlot
         var unit = rates.Per is null ? "Proportion" : Names.Capital(rates.Unit.Trim());
         var panel = new RowPanel(scale, ("Study", "Events/total", $"{unit} ({First.Level} interval)"), Continued(rows))
         {
+            Measured = AllRows,
             Before = ForestColumns.Before(First.Options, studies),
             After = ForestColumns.After(First),
             Rules = [.. Thresholds.Select(threshold => (threshold, Ink.Threshold)), .. centre],
@@ -116,7 +119,7 @@ internal sealed class ForestPlot
     /// <summary>A page that starts inside a group repeats that group's heading.</summary>
     private IReadOnlyList<Row> Continued(IReadOnlyList<Row> rows)
     {
-        var earlier = blocks.SelectMany(block => block).TakeWhile(row => !ReferenceEquals(row, rows[0]));
+        var earlier = AllRows.TakeWhile(row => !ReferenceEquals(row, rows[0]));
         var heading = rows[0].Kind == RowKind.Heading
             ? null
             : earlier.LastOrDefault(row => row.Kind == RowKind.Heading);

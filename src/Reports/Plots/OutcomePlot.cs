@@ -70,6 +70,7 @@ internal sealed class OutcomePlot
     {
         var panel = new RowPanel(scale, ("Outcome", "Studies", Name + rates.Unit), page)
         {
+            Measured = rows,
             Before =
             [
                 Column.Keyed(Studies, "Studies"),
