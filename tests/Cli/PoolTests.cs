@@ -62,6 +62,9 @@ public class PoolTests
         var text = Said(rows, "");
 
         Assert.Matches(answer, text);
+        Assert.Matches(@"will fall (below|above) [\d.]+%, the (upper|lower) limit of its 95% range\.", text);
+        Assert.Matches(@"The 99th percentile is (below|above) [\d.]+%, the (upper|lower) limit", text);
+        Assert.DoesNotContain("1 study in", text);
         Assert.DoesNotContain("The nearest", text);
     }
 

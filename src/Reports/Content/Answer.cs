@@ -77,8 +77,13 @@ internal static class Answer
             return null;
         }
 
-        var between = $"between {view.Rates.Of(range.Lower)} and {view.Rates.InWords(range.Upper)}";
         var isPosterior = range == fit.PosteriorPrediction?.Range;
+        if (isPosterior && OnlyLimit(view, range.Lower, range.Upper, "range") is { } limit)
+        {
+            return $"A new study's true rate will fall {limit}.";
+        }
+
+        var between = $"between {view.Rates.Of(range.Lower)} and {view.Rates.InWords(range.Upper)}";
         var start = !isPosterior && fit.SetsStudiesAside() ? "Unless it is extreme, a" : "A";
         var basis = isPosterior ? "chance" : "prediction interval";
         return $"{start} new study's true rate will fall {between} ({view.Level} {basis}).";
@@ -122,19 +127,19 @@ internal static class Answer
     /// <summary>
     /// With no events, or only events, the data bound a rate on one side, and its median comes from the prior.
     /// </summary>
-    private static string? OnlyLimit(View view, Estimate estimate)
-    {
-        if (estimate.MainInterval() is not { Method: MethodKind.Posterior } interval)
-        {
-            return null;
-        }
-
-        string? Past(string side, Limit limit, string end) => limit.Value is { } value
-            ? $"{side} {view.Rates.InWords(value)}, the {end} limit of its {view.Level} interval"
+    public static string? OnlyLimit(View view, Estimate estimate) =>
+        estimate.MainInterval() is { Method: MethodKind.Posterior } interval
+            ? OnlyLimit(view, interval.Lower.Value, interval.Upper.Value, "interval")
             : null;
 
-        return view.Analysis.Events == 0 ? Past("below", interval.Upper, "upper")
-            : view.Analysis.Events == view.Analysis.Total ? Past("above", interval.Lower, "lower")
+    private static string? OnlyLimit(View view, double? lower, double? upper, string of)
+    {
+        string? Past(string side, double? limit, string end) => limit is { } value
+            ? $"{side} {view.Rates.InWords(value)}, the {end} limit of its {view.Level} {of}"
+            : null;
+
+        return view.Analysis.Events == 0 ? Past("below", upper, "upper")
+            : view.Analysis.Events == view.Analysis.Total ? Past("above", lower, "lower")
             : null;
     }
 

@@ -79,6 +79,11 @@ internal static class Percentiles
 
     private static Paragraph Line(View view, Estimate estimate)
     {
+        if (Answer.OnlyLimit(view, estimate) is { } limit)
+        {
+            return new($"The {Name(view, estimate)} is {limit}.");
+        }
+
         var side = estimate.Target.Probability > Median ? view.Settings.Tail : Opposite(view.Settings.Tail);
         var every = 1 / Beyond(estimate);
         var share = every == decimal.Truncate(every)
